@@ -1,0 +1,1 @@
+"""What a tree is worth: values, sample points, calculus, proof and units."""

@@ -1,0 +1,1 @@
+"""A comparison and an answer in, a verdict out."""

@@ -1,0 +1,1 @@
+"""Problems, rubrics, and scores for one student or a class."""

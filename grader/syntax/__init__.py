@@ -1,0 +1,1 @@
+"""Typed text to our own tree, and back to text."""

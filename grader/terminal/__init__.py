@@ -1,0 +1,1 @@
+"""Commands and views: the only package that prints."""
