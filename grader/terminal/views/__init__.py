@@ -1,0 +1,1 @@
+"""Results and problems, drawn for the terminal."""
