@@ -53,8 +53,12 @@ def read_bytes(path: str | PathLike[str], limit: int = MAX_FILE_BYTES) -> bytes:
     except OSError as error:
         raise FileError(path, f"cannot be read: {error.strerror or error}") from None
     if len(data) > limit:
-        raise FileError(path, f"the file is larger than the limit of {limit / MEGABYTE:g} MB")
+        raise too_large(path, limit)
     return data
+
+
+def too_large(file: str | PathLike[str], limit: int) -> FileError:
+    return FileError(file, f"the file is larger than the limit of {limit / MEGABYTE:g} MB")
 
 
 def decode(data: bytes, file: str | PathLike[str]) -> str:

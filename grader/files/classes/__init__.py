@@ -1,0 +1,1 @@
+"""A class's answers, from whatever the course system or a spreadsheet saved."""

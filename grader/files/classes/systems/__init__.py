@@ -1,0 +1,1 @@
+"""One file for each layout of table. `known.py` lists them."""
