@@ -5,15 +5,18 @@ typed: only the reader of a key knows whether `[1, 2]` is a list or an interval.
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
+from os import PathLike
 from typing import Any, Literal
 
 import yaml
 
 from grader.files.errors import FileError
+from grader.files.text import decode, read_bytes
 
 MAX_CHARACTERS = 1_000_000
+MAX_BYTES = 4 * 1024 * 1024
 MAX_DEPTH = 40
 #: Counted with every alias written out.
 MAX_VALUES = 100_000
@@ -59,8 +62,10 @@ class Node:
             return [] if self.is_null else [self]
         return self.children if self.typed is None else _rejoined(self.children)
 
-    def pairs(self) -> list[tuple["Node", "Node"]]:
-        """A mapping's keys and values, with `<<` merged in."""
+    def pairs(
+        self, report: Callable[[FileError], object] | None = None
+    ) -> list[tuple["Node", "Node"]]:
+        """A mapping's keys and values, with `<<` merged in. A repeat raises, unless reported."""
         if self.kind != "mapping":
             raise self.error('expected keys and values here, as in "key: value"')
         own: dict[str, tuple[Node, Node]] = {}
@@ -69,9 +74,12 @@ class Node:
             name = key.text()
             if key.bare == "<<":
                 for base in reversed(value.items()):
-                    merged |= {pair[0].text(): pair for pair in base.pairs()}
+                    merged |= {pair[0].text(): pair for pair in base.pairs(report)}
             elif name in own:
-                raise key.error(f'"{name}" is given twice: here and on line {own[name][0].line}')
+                repeat = key.error(f'"{name}" is given twice: here and on line {own[name][0].line}')
+                if report is None:
+                    raise repeat
+                report(repeat)
             else:
                 own[name] = (key, value)
         return list((merged | own).values())
@@ -89,18 +97,27 @@ class Node:
 
     def line_of(self, path: tuple[str | int, ...]) -> int:
         """The line of the deepest key or item along `path` that is in the file."""
-        node, line = self, self.line
+        return [self.line, *self._lines_along(path)][-1]
+
+    def has(self, path: tuple[str | int, ...]) -> bool:
+        return len(list(self._lines_along(path))) == len(path)
+
+    def _lines_along(self, path: tuple[str | int, ...]) -> Iterator[int]:
+        node = self
         for step in path:
-            if node.kind == "mapping" and isinstance(step, str):
-                found = [pair for pair in node.pairs() if pair[0].typed == step]
-            elif isinstance(step, int):
+            found = []
+            if isinstance(step, int):
                 found = [(item, item) for item in node.items()[step : step + 1]]
-            else:
-                break
+            elif node.kind == "mapping" and all(k.kind == "text" for k in node.children[::2]):
+                found = [pair for pair in node.pairs(lambda _: None) if pair[0].typed == step]
             if not found:
-                break
-            line, node = found[0][0].line, found[0][1]
-        return line
+                return
+            key, node = found[0]
+            yield key.line
+
+
+def read_yaml(path: str | PathLike[str]) -> Node:
+    return parse_yaml(decode(read_bytes(path, MAX_BYTES), path), str(path))
 
 
 def parse_yaml(text: str, file: str) -> Node:

@@ -1,9 +1,15 @@
 """Assignments, problems and parts, as marking sees them."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from grader.checks.comparison import Comparison
+from grader.checks.keys import suggestion
+from grader.marking.values import Draw, Value, draw_for, fill
+
+
+class PartNameError(ValueError):
+    """A name that fits no part of the assignment, or several."""
 
 
 @dataclass(frozen=True)
@@ -33,6 +39,10 @@ class Criterion:
 class Example:
     answer: str
     score: float
+    status: str | None = None
+    finding: str | None = None
+    #: Answers to earlier parts, as (part id, answer).
+    given: tuple[tuple[str, str], ...] = ()
 
 
 @dataclass(frozen=True)
@@ -48,6 +58,10 @@ class Part:
     criteria: tuple[Criterion, ...] = ()
     hint: str | None = None
     examples: tuple[Example, ...] = ()
+    #: Prose shown with the solutions.
+    solution: str | None = None
+    #: A sealed pack may keep this part's equation and conditions.
+    reveal_equation: bool = False
 
 
 @dataclass(frozen=True)
@@ -60,6 +74,28 @@ class Problem:
     rubric: Rubric
     #: The file it was read from.
     source: str = ""
+    #: The numbers drawn for each student. The fields above then hold one sample draw.
+    values: tuple[Value, ...] = ()
+    #: This problem with `{{name}}` still in place, when it has values.
+    template: "Problem | None" = field(default=None, compare=False, repr=False)
+    _drawn: "dict[Draw, Problem]" = field(
+        default_factory=dict, init=False, compare=False, repr=False
+    )
+
+    def for_student(self, student: str) -> "Problem":
+        return self.with_draw(draw_for(self.id, self.values, student)) if self.values else self
+
+    def with_draw(self, draw: Draw) -> "Problem":
+        template = self.template or self
+        if draw not in template._drawn:
+            template._drawn[draw] = replace(
+                template,
+                title=fill(template.title, draw, maths=False),
+                statement=fill(template.statement, draw, maths=False),
+                parts=fill(template.parts, draw),
+                template=template,
+            )
+        return template._drawn[draw]
 
 
 @dataclass(frozen=True)
@@ -74,3 +110,27 @@ class Assignment:
     @property
     def out_of(self) -> float:
         return sum(part.marks for part in self.parts)
+
+    @property
+    def has_values(self) -> bool:
+        return any(problem.values for problem in self.problems)
+
+    def for_student(self, student: str) -> "Assignment":
+        """With this student's numbers in place; itself when nothing is drawn per student."""
+        if not self.has_values:
+            return self
+        return replace(self, problems=tuple(each.for_student(student) for each in self.problems))
+
+    def part_named(self, name: str) -> Part:
+        """By `problem.part`, or by the part's id where that is unique."""
+        parts = self.parts
+        found = [part for part in parts if part.name == name]
+        found = found or [part for part in parts if part.id == name]
+        if len(found) > 1:
+            names = " or ".join(part.name for part in found)
+            raise PartNameError(f'several problems have a part "{name}". Write {names}.')
+        if not found:
+            short = len(self.problems) == 1 and "." not in name
+            names_known = [part.id if short else part.name for part in parts]
+            raise PartNameError(f'there is no part "{name}". {suggestion(name, names_known)}')
+        return found[0]

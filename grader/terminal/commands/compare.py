@@ -9,9 +9,9 @@ import click
 from grader.checks.keys import CHECK_NAMES, FORM_NAMES, comparison_from
 from grader.files.cases import judge_cases
 from grader.files.result_json import verdict_json
-from grader.files.text import decode, read_text
 from grader.marking.single import judge_guarded
 from grader.terminal.console import print_json, stdout
+from grader.terminal.streams import read_input
 
 EXAMPLES = """\b
 Examples:
@@ -55,7 +55,7 @@ def command(
     elif texts or keys:
         raise click.UsageError("With --cases, each line gives its own reference, answer and keys.")
     else:
-        text = decode(sys.stdin.buffer.read(), "stdin") if cases == "-" else read_text(cases)
+        text = read_input(cases)[0]
         sys.stdout.writelines(line + "\n" for line in judge_cases(text, jobs))
 
 
