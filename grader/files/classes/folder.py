@@ -15,7 +15,6 @@ from grader.files.classes.people import tidy
 from grader.files.classes.responses import ColumnMatch, Person, Record, Responses
 from grader.files.errors import FileError
 from grader.files.text import detect
-from grader.files.yaml_text import load_answers
 
 _TABLES = (".csv", ".tsv", ".xlsx", ".xls")
 _YAML = (".yaml", ".yml")
@@ -154,6 +153,8 @@ class _FolderReader:
         return sheet
 
     def _yaml_sheet(self, text: str, file: str) -> Sheet:
+        from grader.files.yaml_text import load_answers
+
         try:
             entries = load_answers(text, file)
         except FileError as error:
