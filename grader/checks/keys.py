@@ -3,8 +3,10 @@
 import difflib
 from collections.abc import Collection, Mapping
 from dataclasses import fields
+from pkgutil import iter_modules
 from typing import Any
 
+from grader.checks import kinds
 from grader.checks.comparison import Comparison, ComparisonError, Tolerance
 from grader.syntax.symbols import Declaration, Kind
 
@@ -12,16 +14,7 @@ Path = tuple[str | int, ...]
 
 COMPARISON_KEYS = tuple(field.name for field in fields(Comparison))
 SYMBOL_KEYS = ("is", "of", "aliases", "unit", "range")
-CHECK_NAMES = (
-    "equivalent",
-    "quantity",
-    "proportional",
-    "antiderivative",
-    "general-solution",
-    "solution",
-    "working",
-    "choice",
-)
+CHECK_NAMES = tuple(module.name.replace("_", "-") for module in iter_modules(kinds.__path__))
 FORM_NAMES = (
     "factored",
     "expanded",

@@ -1,0 +1,54 @@
+"""The way in to every check."""
+
+from functools import lru_cache
+from importlib import import_module
+
+from grader.checks.base import Check
+from grader.checks.comparison import Comparison, ComparisonError
+from grader.checks.verdict import Status, Verdict
+from grader.syntax.errors import ReadError
+
+BLANK = Verdict(Status.BLANK, "No answer was given.")
+OUR_FAILURE = Verdict(Status.REVIEW, "This answer could not be checked, so a person must mark it.")
+_INVISIBLE = " \t\r\n\xa0\u200b\u200c\u200d\u2060\ufeff"
+#: What a fault in our own arithmetic, or in a library's, can raise.
+_FAILURES = (
+    ArithmeticError,
+    AssertionError,
+    AttributeError,
+    LookupError,
+    MemoryError,
+    RuntimeError,
+    TypeError,
+    ValueError,
+)
+
+
+@lru_cache(maxsize=512)
+def prepare(comparison: Comparison) -> Check:
+    module = import_module("grader.checks.kinds." + comparison.check.replace("-", "_"))
+    check: Check = module.CHECK(comparison)
+    return check
+
+
+def judge(comparison: Comparison, answer: str) -> Verdict:
+    """Raises only `ComparisonError`, for the author's faults, and never for the answer's."""
+    check = prepare(comparison)
+    if not answer.strip().strip(_INVISIBLE):
+        return BLANK
+    try:
+        return check.judge(answer)
+    except ReadError as error:
+        return Verdict(Status.INVALID, error.message, fault=error.span)
+    except ComparisonError:
+        raise
+    except _FAILURES:
+        return OUR_FAILURE
+
+
+def equals(comparison: Comparison, target: str, answer: str) -> bool:
+    """Whether the answer is the same as `target`, in the sense of this comparison."""
+    try:
+        return judge(prepare(comparison).like(target), answer).status is Status.CORRECT
+    except ComparisonError:
+        return False

@@ -1,0 +1,46 @@
+"""The label before a value, as in `T(x) = ...`, `Nu_x = ...` or `\\delta \\sim ...`."""
+
+import re
+
+from grader.syntax.functions import BY_SPELLING
+from grader.syntax.names import Follower, Meaning, split_run
+from grader.syntax.notation import CLOSE, OPEN
+from grader.syntax.scope import Scope
+from grader.syntax.spelling import LETTER, RUN
+
+_POINT = r"(?:\((?:[\w∞.,;= /]|(?<=[(,= ])-)*\))?(?:\|?_(?:\{[^{}]*\}|\([^()]*\)|\w+))?"
+_NAMES = rf"(?P<names>{RUN}(?: +{RUN}){{0,5}})(?:\^\{{?\*\}}?)?"
+_ORDER = r"(?:\^?[({]?[0-9][)}]?)?"
+_DERIVATIVE = rf"\(?[d∂]{_ORDER} ?{RUN}\)? ?/ ?\(?[d∂] ?{RUN}{_ORDER}\)?"
+_LABEL = re.compile(
+    rf"\s*(?:{_DERIVATIVE}|{_NAMES}) *{_POINT} *(?:=(?![=>/<])|==|:=|~=?|≈|∈|(?P<colon>:) )"
+)
+_UNSEEN = re.compile(f"[{OPEN}{CLOSE}]")
+_WORD = re.compile(f"{LETTER}{{3}}")
+
+
+def label_end(text: str, scope: Scope) -> int:
+    """Where the value starts in the common notation; 0 where there is no label."""
+    head = text[:200]
+    if not any(sign in head for sign in "=~≈∈:"):
+        return 0
+    found = _LABEL.match(_UNSEEN.sub("", head))
+    if not found or (found["colon"] and not _WORD.match(found["names"] or "")):
+        return 0
+    if found["names"] and not _is_name(found["names"].split(), scope):
+        return 0
+    seen = [place for place, char in enumerate(head) if char not in (OPEN, CLOSE)]
+    return seen[found.end() - 1] + 1
+
+
+def _is_name(runs: list[str], scope: Scope) -> bool:
+    """`k T` and `sin x` are formulas, but `Nu_x`, `ΔT` and `heat flux` are names."""
+    if runs[0].lower() in BY_SPELLING and runs[0].lower() not in ("max", "min", "power", "gamma"):
+        return bool(scope.lookup(runs[0]))
+    runs = [run for run in runs if run[0] != "_"]
+    pieces = [piece for run in runs for piece in split_run(run, Follower.NOTHING, scope)]
+    names = [piece for piece in pieces if piece.meaning is not Meaning.REST]
+    if len(names) == 1 or (len(names) == 2 and names[0].name in ("Delta", "delta")):
+        return True
+    is_word = len(runs) == 1 or any(_WORD.match(run) for run in runs)
+    return is_word and not all(scope.knows(piece.name) for piece in names)
