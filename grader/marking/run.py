@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from grader.checks.follow import Earlier, follows_through
+from grader.checks.judge import BLANK
 from grader.checks.verdict import Status, Verdict
 from grader.marking.guard import guarded_map
 from grader.marking.problem import Assignment, Part, Problem, Rubric
@@ -15,7 +17,6 @@ from grader.marking.submission import Submission
 __all__ = ["guarded_map", "mark_class", "mark_student"]
 
 Progress = Callable[[int, int], None]
-_BLANK = Verdict(Status.BLANK, "No answer was given.")
 
 
 class _Question:
@@ -127,7 +128,7 @@ def _results(paper: _Paper, submission: Submission) -> dict[str, PartResult]:
             results[part.name] = unscored(part, answer, _damaged(submission.damaged[part.name]))
         else:
             if answer not in question.results:
-                question.results[answer] = unscored(part, answer, _BLANK)
+                question.results[answer] = unscored(part, answer, BLANK)
             results[part.name] = question.results[answer]
     return results
 
@@ -184,8 +185,6 @@ def _earlier(part: Part, submission: Submission, results: Mapping[str, PartResul
 
 
 def _follows(carry: _Carry) -> bool | None:
-    from grader.checks.follow import Earlier, follows_through
-
     part = carry.part
     earlier = {e.part.id: Earlier(e.part.comparison, e.answer, e.correct) for e in carry.earlier}
     return follows_through(part.comparison, part.follows or "", earlier, carry.answer)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 from grader.checks.audit import all_faults, reference_faults
 from grader.checks.comparison import Comparison, ComparisonError
+from grader.checks.follow import gives_reference, named_parts
 from grader.checks.judge import equals, judge, prepare
 from grader.checks.verdict import Status
 from grader.marking.guard import guarded_map
@@ -72,17 +73,15 @@ def _noting(faults: list[ComparisonError], *path: str | int) -> Iterator[None]:
 
 
 def _check_follows(audit: Audit, formula: str) -> None:
-    from grader.checks.follow import gives_reference, named_parts
-
     comparison = audit.part.comparison
     named = named_parts(comparison, formula, [name for name, _ in audit.earlier])
     readable = {name: each for name, each in audit.earlier if each and _is_readable(each)}
-    if audit.thorough and named <= set(readable) and comparison.reference is not None:
-        if not gives_reference(comparison, formula, readable):
-            raise ComparisonError(
-                "worked out from the earlier parts' references, "
-                "this does not give this part's reference"
-            )
+    can_tell = audit.thorough and named <= set(readable) and comparison.reference is not None
+    if can_tell and not gives_reference(comparison, formula, readable):
+        raise ComparisonError(
+            "worked out from the earlier parts' references, "
+            "this does not give this part's reference"
+        )
 
 
 def _is_readable(comparison: Comparison) -> bool:
@@ -114,13 +113,15 @@ def _check_reference_meets(whole: Comparison, criterion: Comparison) -> None:
 
 def _check_mistake(part: Part, index: int, answer: str, thorough: bool) -> None:
     comparison = part.comparison
+    try:
+        prepare(prepare(comparison).like(answer))
+    except ComparisonError as error:
+        raise ComparisonError(error.message, ("answer",)) from None
     if not thorough:
         return
     verdict = judge(comparison, answer)
     if verdict.status is Status.CORRECT:
         raise ComparisonError('this "mistake" is a right answer', ("answer",))
-    if verdict.status in (Status.INVALID, Status.BLANK):
-        raise ComparisonError(f"cannot read this. {verdict.message}", ("answer",))
     for number, other in enumerate(part.mistakes[:index], start=1):
         if equals(comparison, other.answer, answer):
             raise ComparisonError(f"this equals mistake {number}, so it never applies", ("answer",))

@@ -26,6 +26,8 @@ CPU_SECONDS_FLOOR = 1.0
 WALL_SECONDS = 10.0
 MEMORY_BYTES = 1 << 30
 TICK = b"\0"
+# Kept alive, since finalising the parent's streams would flush its output a second time.
+_inherited: list[object] = []
 
 
 class Outcome(Enum):
@@ -135,6 +137,8 @@ def _isolate() -> None:
         os.dup2(null, stream)
     gc.freeze()  # What was inherited is not ours to scan, copy or finalise.
     gc.set_threshold(20_000)
+    _inherited.extend((sys.stdout, sys.stderr))
+    sys.stdout = sys.stderr = os.fdopen(null, "w", encoding="utf-8")
     if sys.platform != "win32":
         _cap_memory()
 

@@ -16,6 +16,7 @@ _MATHS = re.compile(
     re.DOTALL,
 )
 _TOKEN = re.compile(r"\\[A-Za-z]+|\\.|\s+|.", re.DOTALL)
+_TAKES_ARGUMENT = re.compile(r"(sinh?|cosh?|tanh?|cot|ln|log|exp|erfc?|/)[²³]? ?$")
 _LOOSE_DIGITS = re.compile(r"(?<=\^)-\d+|(?<=[\^_])\d{2,}")
 
 
@@ -83,8 +84,11 @@ class _Setter:
     def group(self, depth: int, closer: str | None = None) -> str:
         text = ""
         while self._tokens and self._tokens[-1] != closer:
-            is_word = self._tokens[-1][1:].isalpha()
-            piece = self._atom(depth)
+            token = self._tokens[-1]
+            is_word, piece = token[1:].isalpha(), self._atom(depth)
+            if token.endswith("frac") and _TAKES_ARGUMENT.search(text[-12:]):
+                text, is_word = text.rstrip(), False
+                piece = f"({piece})" if _outside_brackets(piece) else piece
             # `k\frac{a}{b}` is not `ka/b`, nor `r\ln r` `rln r`.
             starts_word = piece[:2].isascii() and piece[:2].isalpha()
             if is_word and text[-1:].isalnum() and (starts_word or "/" in piece):

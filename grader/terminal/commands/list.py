@@ -7,7 +7,7 @@ import click
 from grader.checks.keys import suggestion
 from grader.files.catalogue import Catalogue, read_catalogue
 from grader.marking.problem import Problem
-from grader.terminal.console import counted, format_score, print_json, safe, stdout
+from grader.terminal.console import format_score, print_json, safe, stdout
 
 
 @click.command("list")
@@ -54,7 +54,7 @@ def _show(catalogue: Catalogue) -> None:
     ids = [problem.id for each in catalogue.assignments.values() for problem in each.problems]
     width = max(map(len, [*ids, *catalogue.assignments, *catalogue.rubrics])) + 2
     for name, assignment in catalogue.assignments.items():
-        size = f"{counted(len(assignment.problems), 'problem')}, {format_score(assignment.out_of)} marks"
+        size = f"{format_score(assignment.out_of)} marks"
         title = Text.assemble((prose(assignment.title), "bold"), (f" ({size})", "dim"))
         write(console, title, lead=Text(name.ljust(width + 2), "bold cyan"))
         for problem in assignment.problems:
