@@ -1,0 +1,1 @@
+"""The results folder: what `mark --out` keeps, and review, report and export read."""

@@ -1,0 +1,117 @@
+"""Adds an item to a part's list in a problem file, by inserting text: comments and layout stay."""
+
+import json
+import re
+from collections.abc import Mapping
+from typing import Any
+
+import yaml
+from yaml import MappingNode, Node, ScalarNode, SequenceNode
+
+Item = str | Mapping[str, str | float]
+#: The span to replace, and its new text.
+_Edit = tuple[int, int, str]
+_LINE_END = re.compile(r"[^\r\n]*")
+_AFTER: dict[type, str] = {yaml.FlowEntryToken: " ", yaml.FlowSequenceStartToken: ""}
+_NULLS = ("", "~", "null", "Null", "NULL")
+
+
+class LayoutError(ValueError):
+    """The file is laid out in a way that cannot be added to with certainty."""
+
+
+def item_text(item: Item, *, ascii_only: bool = False) -> str:
+    if isinstance(item, str):
+        return _quoted(item, ascii_only)
+    pairs = (
+        f"{key}: {_quoted(value, ascii_only) if isinstance(value, str) else f'{value:.10g}'}"
+        for key, value in item.items()
+    )
+    return "{" + ", ".join(pairs) + "}"
+
+
+def with_item(text: str, part: str, key: str, item: str, newline: str = "\n") -> str:
+    """`item` is YAML on one line. The result is read back to prove that nothing else changed."""
+    try:
+        start, end, new = _Editor(text).adding(part, key, item)
+        edited = text[:start] + new.replace("\n", newline) + text[end:]
+        expected = _data(text)
+        entry = next(each for each in expected["parts"] if each.get("id") == part)
+        old = entry.get(key, "")
+        items = old if isinstance(old, list) else [] if old in _NULLS else [old]
+        entry[key] = [*items, _data(item)]
+        if _data(edited) != expected:
+            raise LayoutError
+    except yaml.YAMLError:
+        raise LayoutError from None
+    return edited
+
+
+def _data(text: str) -> Any:
+    # By way of JSON, so that what an alias shares is shared no longer.
+    return json.loads(json.dumps(yaml.load(text, yaml.BaseLoader)))
+
+
+def _quoted(text: str, ascii_only: bool) -> str:
+    if text.isprintable() and (text.isascii() or not ascii_only):
+        return "'" + text.replace("'", "''") + "'"
+    quoted = yaml.safe_dump(text, default_style='"', allow_unicode=not ascii_only, width=2**30)
+    return quoted.strip()
+
+
+def _value(node: Node | None, key: str) -> Node | None:
+    pairs = node.value if isinstance(node, MappingNode) else []
+    return next((value for name, value in pairs if name.value == key), None)
+
+
+class _Editor:
+    def __init__(self, text: str) -> None:
+        self._text = text
+        self._root = yaml.compose(text, yaml.BaseLoader)
+        tokens = yaml.scan(text, yaml.BaseLoader)
+        self._tokens = [each for each in tokens if each.end_mark.index > each.start_mark.index]
+
+    def adding(self, part: str, key: str, item: str) -> _Edit:
+        node = self._part(part)
+        value = _value(node, key)
+        if isinstance(value, SequenceNode):
+            return self._appending(value, item, f"- {item}")
+        if isinstance(value, ScalarNode):
+            return self._listing(value, item)
+        if value is not None:
+            raise LayoutError
+        indent = " " * node.value[0][0].start_mark.column
+        return self._appending(node, f"{key}: [{item}]", f"{key}:\n{indent}  - {item}")
+
+    def _part(self, name: str) -> MappingNode:
+        parts = _value(self._root, "parts")
+        for node in parts.value if isinstance(parts, SequenceNode) else ():
+            found = _value(node, "id")
+            if isinstance(node, MappingNode) and found is not None and found.value == name:
+                return node
+        raise LayoutError
+
+    def _appending(self, node: MappingNode | SequenceNode, in_flow: str, in_block: str) -> _Edit:
+        start, end = node.start_mark.index, node.end_mark.index
+        inside = [each for each in self._tokens if start <= each.start_mark.index < end]
+        if node.flow_style:
+            last = inside[-2]
+            separator = _AFTER.get(type(last), ", ")
+            return last.end_mark.index, last.end_mark.index, separator + in_flow
+        if isinstance(node, MappingNode):
+            column = node.value[0][0].start_mark.column
+        else:
+            column = next(
+                each for each in inside if isinstance(each, yaml.BlockEntryToken)
+            ).start_mark.column
+        # After the last line that holds anything, and after any comment on it.
+        written = len(self._text[: inside[-1].end_mark.index].rstrip())
+        at = written + len(_LINE_END.findall(self._text, written)[0])
+        return at, at, "\n" + " " * column + in_block
+
+    def _listing(self, node: ScalarNode, item: str) -> _Edit:
+        """`also: x` becomes a list of two."""
+        start = node.start_mark.index
+        end = start + len(self._text[start : node.end_mark.index].rstrip())
+        items = [item] if node.value in _NULLS else [item_text(node.value), item]
+        return start, end, (" " if start == end else "") + f"[{', '.join(items)}]"
