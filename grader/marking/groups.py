@@ -44,6 +44,10 @@ class _Pile:
     def result(self) -> PartResult:
         return self.members[0][1]
 
+    @property
+    def reading(self) -> str:
+        return self.result.verdict.read_as or ""
+
 
 #: Piles that may merge: of one part as set, with the same status and score.
 _Shelf = list[_Pile]
@@ -146,7 +150,7 @@ def _run(trials: list[_Trial]) -> None:
     if not trials:
         return
     items = [
-        (pile.comparison, pile.result.answer, tuple(each.result.answer for each in leaders))
+        (pile.comparison, pile.result.answer, tuple(each.reading for each in leaders))
         for pile, leaders in trials
     ]
     for (pile, leaders), match in zip(trials, guarded_map(_first_equal, items, _none), strict=True):

@@ -1,12 +1,14 @@
 """Adds an item to a part's list in a problem file, by inserting text: comments and layout stay."""
 
-import json
 import re
 from collections.abc import Mapping
 from typing import Any
 
 import yaml
 from yaml import MappingNode, Node, ScalarNode, SequenceNode
+
+from grader.files import yaml_nodes
+from grader.files.errors import FileError
 
 Item = str | Mapping[str, str | float]
 #: The span to replace, and its new text.
@@ -42,14 +44,20 @@ def with_item(text: str, part: str, key: str, item: str, newline: str = "\n") ->
         entry[key] = [*items, _data(item)]
         if _data(edited) != expected:
             raise LayoutError
-    except yaml.YAMLError:
+    except (yaml.YAMLError, FileError):
         raise LayoutError from None
     return edited
 
 
 def _data(text: str) -> Any:
-    # By way of JSON, so that what an alias shares is shared no longer.
-    return json.loads(json.dumps(yaml.load(text, yaml.BaseLoader)))
+    return _plain(yaml_nodes.parse_yaml(text, ""))
+
+
+def _plain(node: yaml_nodes.Node) -> Any:
+    """With merges and aliases written out, since an edit to one place may show in another."""
+    if node.kind == "mapping":
+        return {key: _plain(value) for key, value in node.entries().items()}
+    return [_plain(child) for child in node.children] if node.kind == "list" else node.typed
 
 
 def _quoted(text: str, ascii_only: bool) -> str:

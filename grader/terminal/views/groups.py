@@ -6,97 +6,60 @@ from itertools import groupby
 from rich.console import Console
 from rich.text import Text
 
-from grader.checks.display import typeset
-from grader.checks.verdict import Status
 from grader.marking.groups import Group
 from grader.marking.problem import Part
 from grader.marking.record import Record
-from grader.syntax.prose import set_prose
-from grader.terminal.console import counted, format_score, safe
+from grader.terminal.console import counted, format_score
+from grader.terminal.views.lines import labelled, prose, write
 from grader.terminal.views.notes import one_line, some
-from grader.terminal.views.regrading import indented
+from grader.terminal.views.verdict import show_answer, show_reference, status_look
 
-SPELLINGS_SHOWN = 5
-LINES_SHOWN = 40
+INDENT = 4
+SPELLINGS_SHOWN = 4
+STUDENTS_SHOWN = 8
 BRIEF_CHARACTERS = 140
-STATUS_STYLES = {Status.REVIEW: "magenta", Status.INVALID: "magenta", Status.INCORRECT: "red"}
 
 
 def show_groups(console: Console, record: Record, groups: Sequence[Group]) -> None:
     has_values = record.assignment.has_values
     for name, of_part in groupby(groups, key=lambda group: group.part):
         console.print()
-        show_part(console, record.parts[name], reference=not has_values)
+        if has_values:
+            write(console, name, style="bold")
+        else:
+            show_question(console, record.parts[name])
+            show_reference(console, record.parts[name].comparison, INDENT)
         for group in of_part:
             console.print()
             show_group(console, record, group, reference=has_values)
 
 
-def show_part(console: Console, part: Part, *, reference: bool) -> None:
-    console.print(
-        Text.assemble((one_line(part.name), "bold"), "  ", one_line(set_prose(part.prompt)))
-    )
-    if reference:
-        _show_reference(console, part, 2)
+def show_question(console: Console, part: Part) -> None:
+    write(console, Text.assemble((one_line(part.name), "bold"), "  ", one_line(prose(part.prompt))))
 
 
 def show_group(console: Console, record: Record, group: Group, *, reference: bool) -> None:
     result = group.result
+    sign, word, style = status_look(result.verdict)
     heading = Text.assemble(
         (group.id, "cyan"),
         f"  {counted(len(group.answers), 'student')}  ",
-        (result.status.value, STATUS_STYLES[result.status]),
+        (f"{sign} {word}", style),
         f"  {format_score(result.score)} of {format_score(result.out_of)}",
     )
-    indented(console, heading)
-    spellings = group.spellings
-    for answer, count in spellings[:SPELLINGS_SHOWN]:
-        _field(
-            console,
-            "Typed",
-            _typed(answer) + (f"  (×{count})" if len(spellings) > 1 else ""),
-            "bold",
-        )
-    if len(spellings) > SPELLINGS_SHOWN:
-        _field(console, "", f"and {counted(len(spellings) - SPELLINGS_SHOWN, 'more spelling')}")
-    part = record.part_of(next(iter(group.answers)), group.part)
-    if result.verdict.read_as and part.comparison.check != "working":
-        _field(console, "Read as", _set(part, result.verdict.read_as))
+    write(console, heading, 2)
+    comparison = record.part_of(next(iter(group.answers)), group.part).comparison
+    show_answer(console, comparison, result.answer, result.verdict, indent=INDENT, references=False)
     if reference:
-        _show_reference(console, part, 4)
-    if result.verdict.message:
-        _field(console, "Why", set_prose(result.verdict.message))
-    _field(console, "From", some(list(group.answers), 8))
+        show_reference(console, comparison, INDENT)
+    others = [brief(answer) for answer, _ in group.spellings if answer != result.answer]
+    if len(others) > SPELLINGS_SHOWN:
+        others[SPELLINGS_SHOWN:] = [f"and {len(others) - SPELLINGS_SHOWN} more"]
+    if others:
+        labelled(console, "Also typed", "\n".join(others), INDENT)
+    labelled(console, "From", some(list(group.answers), STUDENTS_SHOWN), INDENT)
 
 
-def brief_answer(group: Group) -> str:
-    text = one_line(group.result.answer)
+def brief(answer: str) -> str:
+    text = one_line(answer)
     return text if len(text) <= BRIEF_CHARACTERS else text[: BRIEF_CHARACTERS - 1] + "…"
-
-
-def _typed(answer: str) -> str:
-    lines = answer.strip("\r\n").split("\n")
-    if len(lines) == 1:
-        return lines[0]
-    numbered = [f"{number:>2}  {line}" for number, line in enumerate(answer.split("\n"), 1)]
-    rest = [f"and {len(numbered) - LINES_SHOWN} more lines"] if len(numbered) > LINES_SHOWN else []
-    return "\n".join(numbered[:LINES_SHOWN] + rest)
-
-
-def _set(part: Part, text: str) -> str:
-    return typeset(part.comparison, text) or text
-
-
-def _show_reference(console: Console, part: Part, depth: int) -> None:
-    if reference := part.comparison.reference:
-        text = _set(part, reference) if isinstance(reference, str) else ", ".join(reference)
-        _field(console, "Key", text, "green", depth)
-
-
-def _field(console: Console, label: str, text: str, style: str = "", depth: int = 4) -> None:
-    margin = depth + len("Read as  ")
-    lines = Text(safe(text), style).wrap(console, max(console.width - margin, 10), overflow="fold")
-    for index, line in enumerate(lines):
-        line.rstrip()
-        front = (" " * depth + (label if index == 0 else "")).ljust(margin)
-        console.print(Text.assemble((front, "dim"), line), soft_wrap=True)

@@ -10,6 +10,7 @@ from grader.marking.decisions import Decision, Doubt, Flag, Ledger, Scope
 from grader.marking.results import PartResult
 from grader.terminal.console import counted, format_score
 from grader.terminal.views.class_table import total_text
+from grader.terminal.views.lines import write
 from grader.terminal.views.notes import one_line, some
 
 DOUBTS = {
@@ -21,20 +22,13 @@ DOUBTS = {
 }
 
 
-def indented(console: Console, text: Text | str, depth: int = 2) -> None:
-    line = text if isinstance(text, Text) else Text(text)
-    for piece in line.wrap(console, max(console.width - depth, 10), overflow="fold"):
-        piece.rstrip()
-        console.print(Text(" " * depth).append_text(piece), soft_wrap=True)
-
-
 def show_changes(console: Console, changes: Changes) -> None:
     moved = counted(len(changes.moves), "student")
     console.print(f"Marks moved for {moved}." if changes.moves else "No marks moved.", style="bold")
     for move in changes.moves:
-        indented(console, _move_line(move))
+        write(console, _move_line(move), 2)
         for change in move.parts:
-            indented(console, _change_line(change), 4)
+            write(console, _change_line(change), 4)
     if changes.added:
         console.print(f"New in the class: {some([each.id for each in changes.added])}.")
     if changes.removed:
@@ -46,13 +40,13 @@ def show_flags(console: Console, ledger: Ledger, flags: Sequence[Flag]) -> None:
     for flag in flags:
         console.print(Text.assemble(("Check ", "bold yellow"), decision_line(flag.decision)))
         who = f": {some(flag.students)}." if flag.students else "."
-        indented(console, DOUBTS[flag.doubt] + who)
+        write(console, DOUBTS[flag.doubt] + who, 2)
         if flag.doubt.still_applies:
             results = (
                 ledger.record.by_id[each].parts[flag.decision.part] for each in flag.students
             )
             now = sorted({f"{format_score(each.score)} ({each.status})" for each in results})
-            indented(console, f"Without it the score would now be {' or '.join(now)}.")
+            write(console, f"Without it the score would now be {' or '.join(now)}.", 2)
 
 
 def decision_line(decision: Decision) -> str:

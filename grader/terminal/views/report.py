@@ -15,9 +15,9 @@ from grader.marking.statistics import Bin, KeyWarning, PartStatistics, Report
 from grader.syntax.prose import set_prose
 from grader.terminal.console import counted, format_score, safe
 from grader.terminal.views.class_table import plain_table, summary
-from grader.terminal.views.groups import brief_answer
+from grader.terminal.views.groups import brief
+from grader.terminal.views.lines import write
 from grader.terminal.views.notes import one_line
-from grader.terminal.views.regrading import indented
 
 LONGEST_BAR = 50
 STEADY_CLASS = 20
@@ -96,24 +96,25 @@ def _show_common(console: Console, groups: Sequence[Group]) -> None:
         for group in of_part:
             verdict = group.result.verdict
             count = f"{len(group.answers):>3} × "
-            indented(console, Text.assemble(count, (brief_answer(group), "bold")))
+            write(console, brief(group.result.answer), 2, "bold", lead=Text(count))
             reasons = " ".join(each.text for each in verdict.reasons) or verdict.message
             findings = f"{', '.join(verdict.findings)}: " if verdict.findings else ""
-            indented(console, Text.assemble((findings, "yellow"), one_line(set_prose(reasons))), 8)
+            write(console, Text.assemble((findings, "yellow"), one_line(set_prose(reasons))), 8)
 
 
 def _show_warning(console: Console, warning: KeyWarning, folder: Path) -> None:
     part, group = warning.part, warning.group
     console.print(f"Check the key of {one_line(part.part)}", style="bold yellow")
     if group is None:
-        indented(console, f"None of the {part.answered} who answered is marked correct.")
+        write(console, f"None of the {part.answered} who answered is marked correct.", 2)
         return
     right = counted(part.statuses[Status.CORRECT], "answer")
-    indented(
+    write(
         console,
         f"{len(group.answers)} of the {part.answered} who answered agree on "
-        f"{brief_answer(group)}, against {right} marked correct. If they are right, correct the "
+        f"{brief(group.result.answer)}, against {right} marked correct. If they are right, correct the "
         "reference and mark again; or, to accept both:",
+        2,
     )
     accept = f"grader review {shlex.quote(str(folder))} --group {group.id} --also"
     console.print(f"    {safe(accept)}", soft_wrap=True)
