@@ -79,7 +79,7 @@ def _decode(data: bytes, file: str | PathLike[str], encoding: str | None) -> Dec
             raise FileError(file, f"this is not plain text: it is {kind}")
     marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     known = marked or encoding or _unmarked_utf16(data[:_SAMPLE])
-    if known:
+    if known and (known != "utf-8" or encoding):
         return Decoded(_decode_as(data, file, known))
     try:
         return Decoded(data.decode("utf-8"))

@@ -128,7 +128,7 @@ class _Reader:
         elif line.startswith("*") and self.part is not None:
             self._text(title)
         else:
-            if any(self.lines) and not self._in_working():
+            if (any(self.lines) or self.in_heading) and not self._in_working():
                 self._start(None)
             self.sheet.titles.append(line)
 

@@ -91,7 +91,7 @@ def _member_path(member: zipfile.ZipInfo) -> PurePosixPath:
         # Many programs write UTF-8 names without saying so.
         as_utf8 = name.encode("cp437", "replace").decode("utf-8", "replace")
         name = name if "\ufffd" in as_utf8 else as_utf8
-    return PurePosixPath(*(step for step in name.replace("\\", "/").split("/") if step != ".."))
+    return PurePosixPath(*(step for step in name.replace("\\", "/").split("/") if step.strip(".")))
 
 
 def _read_member(archive: zipfile.ZipFile, member: zipfile.ZipInfo, limit: int) -> bytes:

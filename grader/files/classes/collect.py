@@ -44,7 +44,10 @@ def collect(found: Recognised, names: PartNames, overrides: Overrides, notes: No
     absent: list[Record] = []
     for row in rows:
         record = reader.record(row)
-        (records if reader.started(row, record) else absent).append(record)
+        if record.person.ids or record.person.name or any(record.answers.values()):
+            (records if reader.started(row, record) else absent).append(record)
+        else:
+            notes.add("Skipped, with neither a student nor an answer", record.place)
     return Responses(found.system.name, records, list(matches.values()), found.layout.long, absent)
 
 
@@ -53,11 +56,11 @@ def _student_rows(found: Recognised, notes: Notes) -> Iterator[Row]:
     naming = {0, *(column for _, column in found.layout.people)}
     for row in squared_rows(found, notes):
         first = row.cells[0].strip()
-        filled = [text for column in naming if (text := row.cells[column].strip())]
+        label = "".join([row.cells[column] for column in naming]).strip(" :")
         if first.lstrip("\ufeff") == header[0] and [c.strip() for c in row.cells[1:]] == header[1:]:
             notes.add("Skipped a repeat of the header", f"line {row.line}")
-        elif len(filled) == 1 and _SUMMARY.fullmatch(filled[0].rstrip(":")):
-            notes.add("Skipped, as it is no student", f"line {row.line} {quoted(filled[0])}")
+        elif _SUMMARY.fullmatch(label):
+            notes.add("Skipped, as it is no student", f"line {row.line} {quoted(label)}")
         elif first.startswith("# ") and not any(row.cells[1:]):
             notes.add("Skipped a comment", f"line {row.line}")
         else:
@@ -140,10 +143,10 @@ class _RowReader:
 
     def record(self, row: Row) -> Record:
         layout, cells = self.layout, row.cells
-        fields = tuple((kind, cells[column]) for kind, column in layout.people)
-        if fields not in self.people:
-            self.people[fields] = read_person(fields)
-        record = Record(f"line {row.line}", self.people[fields], {})
+        fields = tuple([(kind, cells[column]) for kind, column in layout.people])
+        if (person := self.people.get(fields)) is None:
+            person = self.people[fields] = read_person(fields)
+        record = Record(f"line {row.line}", person, {})
         if layout.time is not None:
             record.time = cells[layout.time].strip()
         if layout.attempt is not None:

@@ -76,12 +76,15 @@ class _Splitter:
             return self._salvage(start)
         end = start + reader.line_num
         # Two stray quotes, such as "x and 5", make one valid cell of the rows between them.
-        if end > start + 1 and all(self._is_sibling(start, at) for at in range(start, end)):
+        swallowed = any(self._is_sibling(start, at) for at in range(start + 1, end))
+        if swallowed and self._is_sibling(start, start):
             return self._salvage(start)
         return Row(start + 1, cells), end
 
     def _is_sibling(self, start: int, at: int) -> bool:
         """Whether a line, taken alone, is a full row that begins as the row at `start` does."""
+        if self.lines[at].count(self.separator) < self.width - 1:
+            return False
         cells = self._split(self.lines[at][:-1])[0]
         first = self._split(self.lines[start][:-1])[0][0]
         return len(cells) == self.width > 1 and _shape(cells[0]) == _shape(first)
@@ -120,5 +123,7 @@ class _Splitter:
 
 
 def _shape(cell: str) -> str:
-    """`s01` and `s17` have one shape; `s01` and `T = 3` do not."""
+    """`s01` and `s17` have one shape; `s01` and `T = 3` do not, nor do `1042` and `3`."""
+    if cell.isdecimal():
+        return "9" * len(cell)
     return re.sub(r"\d+", "9", re.sub(r"[^\W\d_]+", "a", cell.strip()[:100]))

@@ -1,15 +1,20 @@
 """Whose a file is, from its name in a bulk download or a plain folder."""
 
+import posixpath
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from dataclasses import dataclass
 from pathlib import PurePosixPath
 
-from grader.files.classes.part_names import PartNames
+from grader.files.classes.part_names import PartNames, loose
 from grader.files.classes.people import tidy
 from grader.files.classes.responses import Person
 
 PLAIN = "folder"
+YAML = (".yaml", ".yml")
+HTML = (".html", ".htm")
+READABLE = (*YAML, *HTML, ".txt", ".text", ".md", ".markdown", ".tex", "")
+_ANY_FILE = re.compile(r"answers?|solutions?|submission|homework", re.IGNORECASE)
 _MOODLE = re.compile(r"(?:^|/)([^/]*)_(\d+)_assignsubmission_")
 _CANVAS = re.compile(r"([^_]*)_(?:(?i:late)_)?(\d+)_(?:\d+_.+|text\.html|link\.html)")
 _CANVAS_ANONYMOUS = re.compile(r"(?:LATE_)?(anon_[^_]+)_(?:\d+_.+|text\.html|link\.html)")
@@ -28,17 +33,11 @@ def owners(paths: list[PurePosixPath], names: PartNames) -> list[Owner | None]:
     exported = [_exported(path) for path in paths]
     if sum(owner is not None for owner in exported) * 2 >= len(paths):
         return exported
-    by_folder = _folders_are_students(paths, names)
-    depth = min(len(path.parts) for path in paths)
-    shared = next(
-        (n for n in range(depth) if len({path.parts[n] for path in paths}) > 1), depth - 1
-    )
-    found: list[Owner | None] = []
-    for path in paths:
-        inside = path.parts[shared:]
-        student = tidy(inside[0] if by_folder and len(inside) > 1 else path.stem)
-        found.append(Owner(PLAIN, student, Person("", {"student": student})))
-    return found
+    root = len(PurePosixPath(posixpath.commonpath([path.parent for path in paths])).parts)
+    inside = [PurePosixPath(*path.parts[root:]) for path in paths]
+    folders = _students_folders(inside, names)
+    ids = [tidy(path.parts[0] if path.parts[0] in folders else path.stem) for path in inside]
+    return [Owner(PLAIN, each, Person("", {"student": each})) for each in ids]
 
 
 def _exported(path: PurePosixPath) -> Owner | None:
@@ -54,11 +53,19 @@ def _exported(path: PurePosixPath) -> Owner | None:
     return None
 
 
-def _folders_are_students(paths: list[PurePosixPath], names: PartNames) -> bool:
+def _students_folders(paths: list[PurePosixPath], names: PartNames) -> set[str]:
     """`s01/answers.txt` is named by its folder, but `monday/s01.txt` by its file."""
-    folders = defaultdict(set)
+    stems = defaultdict(set)
     for path in paths:
-        folders[path.stem.casefold()].add(path.parent)
-    if any(len(parents) > 1 or names.by_id(stem) for stem, parents in folders.items()):
-        return True
-    return len({path.parent for path in paths}) == len(paths)
+        if len(path.parts) > 1:
+            stems[path.parts[0]].update([path.stem] if path.suffix.lower() in READABLE else [])
+    counts = Counter(stem for inside in stems.values() for stem in inside)
+
+    def names_nobody(stem: str) -> bool:
+        common = counts[stem] > max(1, len(stems) / 2) or _ANY_FILE.fullmatch(stem)
+        return bool(common or names.by_id(stem) or loose(stem) in names.problems)
+
+    sure = {folder for folder, inside in stems.items() if inside and all(map(names_nobody, inside))}
+    likely = sure | {folder for folder, inside in stems.items() if len(inside) <= 1}
+    most = 2 * len(likely) > len({path.parts[0] for path in paths})
+    return set(stems) if most else sure

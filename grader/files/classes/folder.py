@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 
 from grader.files.classes.answer_sheet import Labels, Sheet, read_labelled
 from grader.files.classes.archive import Entry
-from grader.files.classes.file_names import PLAIN, Owner, owners
+from grader.files.classes.file_names import HTML, PLAIN, READABLE, YAML, Owner, owners
 from grader.files.classes.html_text import PICTURE, html_to_text
 from grader.files.classes.limits import MAX_SHEET_BYTES
 from grader.files.classes.notes import Notes, quoted
@@ -17,9 +17,6 @@ from grader.files.errors import FileError
 from grader.files.text import detect
 
 _TABLES = (".csv", ".tsv", ".xlsx", ".xls")
-_YAML = (".yaml", ".yml")
-_HTML = (".html", ".htm")
-_TEXT = (".txt", ".text", ".md", ".markdown", ".tex", "")
 _YAML_EXTRAS = re.compile(r"^ *#.*|^format:.*|^answers: *$| +# .*", re.MULTILINE)
 _CANVAS_HEADING = re.compile(r"<h1\b[^>]*>([^<]*)</h1>", re.IGNORECASE)
 
@@ -41,18 +38,13 @@ def read_folder(
     if not entries:
         raise FileError(file, "there are no files in it")
     reader = _FolderReader(Labels(names, overrides), encoding, notes)
-    files: dict[str, list[tuple[Entry, Owner]]] = defaultdict(list)
-    for entry, owner in zip(entries, owners([e.path for e in entries], names), strict=True):
-        if owner is None or (owner.system == PLAIN and _is_for_the_class(entry, owner)):
-            notes.add("Skipped, as it is no student's file", quoted(str(entry.path)))
-        else:
-            files[owner.key].append((entry, owner))
+    files = _by_student(entries, names, notes)
     read = [reader.student(owned) for owned in files.values()]
     answered = {name for record, _ in read for name in record.answers}
     if not answered:
         raise FileError(
             file,
-            "no file in it holds an answer. Each student needs a YAML, text or Markdown file "
+            "no file in it holds an answer. Give one table, or for each student a YAML, text or Markdown file "
             f'with lines such as "{names.parts[0].name}: ..."',
         )
     overrides.require_all_used([])
@@ -66,9 +58,20 @@ def read_folder(
     return Responses(system, [record for record, _ in read], mapping)
 
 
-def _is_for_the_class(entry: Entry, owner: Owner) -> bool:
-    own_name = owner.key == entry.path.stem
-    return own_name and (entry.path.suffix.lower() in _TABLES or owner.key.lower() == "readme")
+def _by_student(
+    entries: list[Entry], names: PartNames, notes: Notes
+) -> dict[str, list[tuple[Entry, Owner]]]:
+    paths = [entry.path for entry in entries if entry.path.stem.lower() != "readme"]
+    owned = dict(zip(paths, owners(paths, names), strict=True))
+    files = defaultdict(list)
+    for entry in entries:
+        owner = owned.get(entry.path)
+        is_table = entry.path.suffix.lower() in _TABLES
+        if owner is None or (is_table and owner.key == entry.path.stem):
+            notes.add("Skipped, as it is no student's file", quoted(str(entry.path)))
+        else:
+            files[owner.key].append((entry, owner))
+    return files
 
 
 def _honour_claims(read: list[tuple[Record, str]], notes: Notes) -> None:
@@ -132,7 +135,7 @@ class _FolderReader:
 
     def _sheet(self, entry: Entry, owner: Owner) -> Sheet:
         suffix, file = entry.path.suffix.lower(), str(entry.path)
-        if suffix not in _YAML + _HTML + _TEXT:
+        if suffix not in READABLE:
             raise FileError(file, "it is not YAML, text, Markdown or HTML")
         from_canvas = owner.system.startswith("Canvas")
         if from_canvas and re.fullmatch(r"[^.]*_link\.html", entry.path.name):
@@ -141,9 +144,9 @@ class _FolderReader:
         if decoded.guess:
             self.notes.add(f"Not Unicode, and read as {decoded.guess} (see --encoding)", file)
         text, name = decoded.text, ""
-        if suffix in _YAML:
+        if suffix in YAML:
             return self._yaml_sheet(text, file)
-        if suffix in _HTML:
+        if suffix in HTML:
             # Canvas heads its page "<assignment>: <student>".
             if from_canvas and (heading := _CANVAS_HEADING.search(text)):
                 text, name = text[heading.end() :], html_to_text(heading[1]).rpartition(": ")[2]

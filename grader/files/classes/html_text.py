@@ -1,5 +1,6 @@
 """The text of an answer typed in a course system's editor, with its powers and equations."""
 
+import html
 import re
 from dataclasses import dataclass, field
 from html.parser import HTMLParser
@@ -10,6 +11,9 @@ PICTURE = "[image]"
 _MARKUP = re.compile(
     r"</(?:p|div|span|su[bp]|em|strong|[biu]|li|math|pre)>|<(?:br ?/?>|img |p>)", re.I
 )
+_COMMENT = re.compile(r"<!--.*?(?:-->|\Z)|<(?:!doctype|\?xml)[^<>]*>", re.IGNORECASE | re.DOTALL)
+# HTMLParser takes quadratic time over unfinished tags, and fails on an endless character number.
+_NOT_MARKUP = re.compile(r"""<(?!/?[A-Za-z](?:[^<>"]++|"[^"]*+"){0,100}+>)|&(?=#\w{9})""")
 _BLOCKS = {"p", "div", "li", "tr", "pre", "blockquote", "h1", "h2", "h3", "h4", "h5", "h6"}
 _UNSEEN = {"head", "title", "script", "style", "annotation", "annotation-xml"}
 _EMPTY = {"br", "hr", "img", "meta", "link", "input", "col", "wbr"}
@@ -40,7 +44,7 @@ def looks_like_html(text: str) -> bool:
 
 def html_to_text(markup: str) -> str:
     parser = _Flattener()
-    parser.feed(markup.replace("<![", "&lt;!["))
+    parser.feed(_NOT_MARKUP.sub(lambda sign: html.escape(sign[0]), _COMMENT.sub("", markup)))
     parser.close()
     lines = (line.strip() for line in parser.text().replace("\xa0", " ").split("\n"))
     return "\n".join(line for line in lines if line)

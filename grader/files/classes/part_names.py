@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable
 
 from grader.files.classes.html_text import html_to_text, looks_like_html
 from grader.marking.problem import Assignment, Part
+from grader.marking.values import PLACEHOLDER
 
 _WORD = re.compile(r"\d+(?:\.\d+)?|[^\W\d_]+|[-+*/^=<>']")
 _TYPESETTING = re.compile(
@@ -21,6 +22,7 @@ _DECORATED_ID = re.compile(
 #: A shorter prompt, such as "Why?", could lie inside any question.
 _FEWEST_WORDS = 3
 _LONGEST_QUESTION = 5000
+_GAP = "drawnvalue"
 
 
 class PartNames:
@@ -35,6 +37,9 @@ class PartNames:
         }
         self._exact = _index(self.parts, lambda part: (part.name, part.id))
         self._loose = _index(self.parts, lambda part: (loose(part.name), loose(part.id)))
+        self._templates = [
+            (_template(p.prompt), p) for p in self.parts if PLACEHOLDER.search(p.prompt)
+        ]
         self._prompts = _index(self.parts, lambda part: (_wording(part.prompt),))
 
     def by_id(self, label: str) -> list[Part]:
@@ -52,7 +57,9 @@ class PartNames:
         if len(found) > 1:
             # "Find q" and "Find Q".
             found = [part for part in found if _words(part.prompt) == _words(text)] or found
-        return found
+        return found or [
+            part for pattern, part in self._templates if pattern.fullmatch(wording + " ")
+        ]
 
     def by_prompt_within(self, text: str) -> list[Part]:
         """A question often gives the problem's statement before the part's prompt."""
@@ -84,6 +91,13 @@ def _index(parts: Iterable[Part], keys: Callable[[Part], Iterable[str]]) -> dict
         for key in dict.fromkeys(filter(None, keys(part))):
             index[key].append(part)
     return dict(index)
+
+
+def _template(prompt: str) -> re.Pattern[str]:
+    """A prompt in which each `{{value}}` stands for a number and its unit, or for itself."""
+    words = _wording(PLACEHOLDER.sub(f" {_GAP} ", prompt)).split()
+    gap = r"(?:\S+ ){1,6}?"
+    return re.compile("".join(gap if word == _GAP else re.escape(word + " ") for word in words))
 
 
 def _words(text: str) -> list[str]:

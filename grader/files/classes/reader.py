@@ -64,6 +64,15 @@ def read_class(
             submissions.append(_submission(student.id, student.person, record))
             if record.damaged:
                 notes.add("Answers that cannot be taken as typed go to review", student.id)
+    if (
+        assignment.has_values
+        and not roster
+        and any("student" not in s.person.ids for s in students)
+    ):
+        notes.add(
+            f"Each student's values are drawn from an id such as {students[0].id}; "
+            "if they were handed out under other ids, give --roster"
+        )
     seen = {student.id for student in students}
     for person in listed.people if listed else ():
         if stable_id(person) not in seen:
@@ -91,7 +100,7 @@ def _read_responses(
     found = recognise(read_tables(data, file, encoding), names, overrides, notes)
     if guess := found.table.guessed_encoding:
         notes.add(
-            f"The file is not Unicode, and was read as {guess}; "
+            f"The file is not plain Unicode, and was read as {guess}; "
             "if names or signs look wrong, give --encoding"
         )
     return collect(found, names, overrides, notes)

@@ -117,9 +117,8 @@ def _cell_text(cell: Any) -> tuple[str, str | None]:
         return str(value).removesuffix(" 00:00:00"), AS_DATE
     if isinstance(value, datetime.time | datetime.timedelta):
         return str(value), AS_TIME
-    return _number_text(value, cell.number_format or ""), (
-        _DIGITS_LOST if 1e15 <= abs(value) < 1e21 and len(f"{value:.15g}") >= 19 else None
-    )
+    rounded = abs(value) >= 1e15 and float(f"{value:.12g}") != value
+    return _number_text(value, cell.number_format or ""), _DIGITS_LOST if rounded else None
 
 
 def _number_text(value: float, number_format: str) -> str:
