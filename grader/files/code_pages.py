@@ -25,7 +25,9 @@ _DOUBLE_BYTE = {
     "cp950": rb"[\xa4-\xc6][\x40-\x7e\xa1-\xfe]",
 }
 _HIGH_BYTE = re.compile(rb"[\x80-\xff]")
-_WORD_WITH_HIGH_BYTE = re.compile(rb"(?<![A-Za-z\x80-\xff])[A-Za-z]*[\x80-\xff][A-Za-z\x80-\xff]*")
+_WORD_WITH_HIGH_BYTE = re.compile(
+    rb"(?<![A-Za-z\x80-\xff])[A-Za-z]*(?:[\x80-\xff][@-{]?)++[A-Za-z\x80-\xff]*"
+)
 _ODD = re.compile(
     r"[^\x00-\x7fÀ-ſ°±²³¹µ·¼½¾\xa0–—‘’“”…€£πΩ∞√∂∫≈≠≤≥]"
     r"|^[^\W\d]+[”“„][^\W\d]"  # a quotation mark inside a word
@@ -57,7 +59,7 @@ def _mixed_line(line: bytes) -> str:
 
 def _likeliest_page(data: bytes) -> str:
     words = _WORD_WITH_HIGH_BYTE.findall(data[:_MAX_BYTES])[:_MAX_WORDS]
-    foreign = [word for word in words if len(_HIGH_BYTE.findall(word)) > max(2, len(word) / 2)]
+    foreign = [word for word in words if len(_HIGH_BYTE.findall(word)) >= max(3, len(word) / 2)]
     if sum(map(len, foreign)) * 4 > sum(map(len, words)):
         return max((*_ALPHABETS, *_DOUBLE_BYTE), key=lambda page: _everyday(foreign, page))
     sample = b"\n".join(words)

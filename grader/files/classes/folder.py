@@ -44,8 +44,8 @@ def read_folder(
     if not answered:
         raise FileError(
             file,
-            "no file in it holds an answer. Give one table, or for each student a YAML, text or Markdown file "
-            f'with lines such as "{names.parts[0].name}: ..."',
+            "no file in it holds an answer. Give one table, or for each student a YAML, text "
+            f'or Markdown file with lines such as "{names.parts[0].name}: ..."',
         )
     overrides.require_all_used([])
     system = next(iter(files.values()))[0][1].system

@@ -14,7 +14,7 @@ from grader.marking.problem import Part
 
 _NEVER_ANSWERS = header_keys(
     "comment|comments|note|notes|remarks|feedback|section|group|class|cohort|tutor|team|total"
-    "|score|grade|mark|marks|status|late|"
+    "|score|grade|mark|marks|status|late|part|"
 )
 _NUMBERED = re.compile(r"(\D{0,20})(\d{1,6}(?:\.\d{1,6})*)([a-z]?)")
 _HINT = "Say which is which with --column 'HEADER=PART', or leave one out with --column 'HEADER=-'"

@@ -99,9 +99,7 @@ def test_shuffled_questions_go_by_their_text(classes):
 
 
 def test_canvas_questions_drawn_at_random(classes):
-    content = (
-        f"name,id,71: {SPEED},1.0,72: {SPEED},1.0,73: {FORCE},1.0\nA,1,v,0,,,f,0\nB,2,,,u,0,g,0"
-    )
+    content = f"name,id,71: {SPEED},1.0,72: {SPEED},1.0,{FORCE},1.0\nA,1,v,0,,,f,0\nB,2,,,u,0,g,0"
     assert classes.answers(content) == {"1": ["v", "f"], "2": ["u", "g"]}
 
 

@@ -22,6 +22,7 @@ def test_unicode_needs_no_guess(encoding):
         ("s01,80 °C,température,größer,π", "mac_roman"),
         ("s01,80 °C,12 W/m²,größer", "cp850"),
         ("s01,熱の流れ,x\ns02,はやさ と ちから", "cp932"),
+        ("s01,表ソフトウェア", "cp932"),
         ("s01,속도,x\ns02,온도 분포", "cp949"),
         ("s01,温度分布,x\ns02,热流密度,速度", "gb18030"),
     ],

@@ -93,6 +93,7 @@ def test_a_part_may_be_called_like_a_heading(classes):
         ("who,speed,force\ns01,v,f", ':1: there is no "student" column'),
         ("student,a,b,c\ns01,1,2,3", "nothing here matches quiz.speed"),
         ("student,speed,quiz.speed\ns01,u,v", ":2: two columns answer quiz.speed"),
+        ("student,part,typed\ns01,speed,v", "nothing here matches"),
         ("<html><table>", "web page"),
         (b"\xd0\xcf\x11\xe0", "old binary workbook"),
         (b"PK\x03\x04cut", "cut short"),

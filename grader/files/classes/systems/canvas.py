@@ -1,6 +1,7 @@
 """Canvas's classic quiz report "Student Analysis"."""
 
 import re
+from itertools import pairwise
 from urllib.parse import unquote
 
 from grader.files.classes.damage import rich_text_damage
@@ -37,6 +38,14 @@ def _layout(header: Header) -> Layout | None:
     scored = any(map(_POINTS.fullmatch, header.cells))
     if not slots or not (scored or header.has({"ncorrect", "sectionid"})):
         return None
+    # A question is also known by the column of points after it, should its header be edited.
+    known = {slot.column for slot in slots}
+    slots += [
+        Slot(column)
+        for column, (cell, following) in enumerate(pairwise(header.cells))
+        if column not in known and _POINTS.fullmatch(following) and not _POINTS.fullmatch(cell)
+    ]
+    slots.sort(key=lambda slot: slot.column)
     user = header.take_one({"id"})
     people = header.take_people() + ([] if user is None else [("canvas_id", user)])
     if not people and not header.has({"submitted"}):
