@@ -10,7 +10,7 @@ from flint import acb, arb
 from grader.algebra.evaluate import Point, Undefined, precision, value
 from grader.algebra.exact import midpoint, rational_value
 from grader.algebra.exact import number as _node
-from grader.algebra.unit_table import Dimension
+from grader.algebra.unit_table import ANGLE, PI, Dimension
 from grader.algebra.units import unit_named
 from grader.syntax.tree import (
     ONE,
@@ -34,10 +34,11 @@ VAST = Fraction(2) ** 60_000
 MAX_UNIT_POWER = 100
 _PRECISIONS = (256, 1024, 4096)
 _TRUSTED_BITS = 200
-_ROOTS = {"sqrt": Fraction(1, 2), "cbrt": Fraction(1, 3)}
+ROOTS = {"sqrt": Fraction(1, 2), "cbrt": Fraction(1, 3)}
 #: The functions whose value has the dimension that all their arguments share.
 SAME_DIMENSION = ("abs", "max", "min", "re", "im", "conj", "mod")
 _NO_DIMENSION = Dimension()
+_ARITHMETIC = (Number, Constant, Add, Neg, Mul, Div, Pow, Call)
 
 
 class NoValue(ValueError):
@@ -109,9 +110,6 @@ def number_of(node: Node) -> tuple[Fraction, bool]:
             if bits == _PRECISIONS[-1] and ball.contains(0) and abs(ball) < arb(2) ** -(bits // 2):
                 return Fraction(0), False
     raise Undecided("Its value could not be worked out, so a person must mark it.")
-
-
-_ARITHMETIC = (Number, Constant, Add, Neg, Mul, Div, Pow, Call)
 
 
 def _real_ball(node: Node) -> arb:
@@ -223,14 +221,21 @@ class _Worth:
         if not base.dimension:
             return _Term(Pow(base.size, size))
         times = rational_value(size)
-        if times is None or max(abs(times.numerator), times.denominator) > MAX_UNIT_POWER:
+        if times is None:
             raise Mismatch(exponent)
-        return base if times == 1 else _Term(Pow(base.size, size), base.dimension**times)
+        dimension = base.dimension**times
+        if any(max(abs(p.numerator), p.denominator) > MAX_UNIT_POWER for _, p in dimension.powers):
+            raise Mismatch(exponent)
+        return base if times == 1 else _Term(Pow(base.size, size), dimension)
 
     def pure(self, node: Node) -> Node:
         term = self.term(node)
         if term.dimension.physical:
             raise Mismatch(node)
+        # A degree is held as a fraction, but cos(90°) must be exactly zero.
+        if term.dimension.power_of(ANGLE) == 1 and (size := rational_value(term.size)):
+            turns = size / PI
+            return Mul((_node(turns), Constant("pi"))) if turns.denominator < 10**20 else term.size
         return term.size
 
     def alike(self, nodes: tuple[Node, ...]) -> list[_Term]:
@@ -258,9 +263,9 @@ class _Worth:
         return _Term(Add((*sizes, _node(shift))), dimension, zero, Scale.SETTLED)
 
     def call(self, node: Call) -> _Term:
-        if node.name in _ROOTS:
+        if node.name in ROOTS:
             inner = self.term(node.args[0])
-            return _Term(Call(node.name, (inner.size,)), inner.dimension ** _ROOTS[node.name])
+            return _Term(Call(node.name, (inner.size,)), inner.dimension ** ROOTS[node.name])
         if node.name in ("pow", "root"):
             exponent = node.args[1] if node.name == "pow" else Div(ONE, node.args[1])
             return self.power(self.term(node.args[0]), exponent)
@@ -296,8 +301,8 @@ class _Worth:
                 return number and Pow(number, node.exponent), unit and Pow(unit, node.exponent)
         shares_unit = isinstance(node, Add) or getattr(node, "name", "") in SAME_DIMENSION
         unit = self.separated(node.children[0])[1] if shares_unit else None
-        if isinstance(node, Call) and node.name in _ROOTS:
+        if isinstance(node, Call) and node.name in ROOTS:
             inner = self.separated(node.args[0])[1]
-            unit = inner and Pow(inner, _node(_ROOTS[node.name]))
+            unit = inner and Pow(inner, _node(ROOTS[node.name]))
         size = self.term(node).size
         return Div(size, self.term(unit).size) if unit else size, unit

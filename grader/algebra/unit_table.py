@@ -33,6 +33,20 @@ class Dimension:
     def __bool__(self) -> bool:
         return bool(self.powers)
 
+    def __str__(self) -> str:
+        """In familiar units where that is shorter: `W/m^2` rather than `kg/s^3`."""
+        choices = [self.powers] + [
+            ((symbol, Fraction(power)), *(self / UNITS[symbol].dimension ** power).powers)
+            for symbol in ("W", "J", "N", "Pa", "V")
+            for power in (1, -1)
+        ]
+        best = min(choices, key=lambda powers: sum(2 + abs(power) for _, power in powers))
+        above = " ".join(_raised(base, power) for base, power in best if power > 0) or "1"
+        below = [_raised(base, -power) for base, power in best if power < 0]
+        if len(below) > 1:
+            return f"{above}/({' '.join(below)})"
+        return "/".join([above, *below])
+
     def power_of(self, base: str) -> Fraction:
         return dict(self.powers).get(base, Fraction(0))
 
@@ -40,6 +54,12 @@ class Dimension:
     def physical(self) -> "Dimension":
         """Without angles and counts."""
         return Dimension(tuple(entry for entry in self.powers if entry[0] not in _SOFT))
+
+
+def _raised(base: str, power: Fraction) -> str:
+    return (
+        base if power == 1 else f"{base}^{power}" if power.denominator == 1 else f"{base}^({power})"
+    )
 
 
 def dimension(**powers: int) -> Dimension:
@@ -138,6 +158,7 @@ OTHER = {
 LEVELS = {
     "dB": ("decibel", _unit(dB=1)),
     "bel": ("bel", _unit("10", dB=1)),
+    "Np": ("neper", _unit("8.6858896380650365530225783783321016458879", dB=1)),
     "dBm": ("decibelmilliwatt", _unit(dBm=1)),
     "dBW": ("decibelwatt", _unit("1", "30", dBm=1)),
 }

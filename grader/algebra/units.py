@@ -13,57 +13,26 @@ _MAX_WORD = 40
 _MAX_JOINED = 12
 _MAX_SPLITS = 6
 
+
+def _table(entries: str) -> dict[str, str]:
+    return dict(entry.split("=") for entry in entries.split())
+
+
 #: Spellings with other meanings than the tables give, the likeliest first.
-_SPECIAL = {
-    "C": "C °C",
-    "F": "F °F",
-    "R": "°R",
-    "c": "°C",
-    "oC": "°C",
-    "oF": "°F",
-    "°": "deg",
-    "°K": "K",
-    "degK": "K",
-    "'": "ft arcmin",
-    "''": "in arcsec",
-    "B": "byte bel",
-    "lb": "lb lbf",
-    "lbs": "lb lbf",
-    "pound": "lb lbf",
-    "pounds": "lb lbf",
-    "lbm": "lb",
-    "Cal": "kcal",
-    "gm": "g",
-    "gms": "g",
-    "kgs": "kg",
-    "mins": "min",
-    "A\u030a": "angstrom",
-    "AA": "angstrom",
-    "AU": "au",
-    "Torr": "torr",
-    "kmph": "kph",
-    "var": "VA",
-    "kvar": "kVA",
-    "Mvar": "MVA",
-    "cycle": "rev",
-    "cycles": "rev",
-}
-_CYRILLIC_UNITS = {
-    **{"м": "m", "г": "g", "с": "s", "сек": "s", "К": "K", "А": "A", "моль": "mol", "Н": "N"},
-    **{"Дж": "J", "Вт": "W", "Па": "Pa", "Гц": "Hz", "Кл": "C", "В": "V", "Ом": "Ω", "Ф": "F"},
-    **{"Гн": "H", "Тл": "T", "Вб": "Wb", "л": "L", "бар": "bar", "эВ": "eV", "кал": "cal"},
-    **{"рад": "rad", "мин": "min", "ч": "h", "т": "t", "атм": "atm", "об": "rev", "дБ": "dB"},
-}
-_CYRILLIC_PREFIXES = {
-    "к": "k",
-    "м": "m",
-    "с": "c",
-    "М": "M",
-    "мк": "μ",
-    "н": "n",
-    "Г": "G",
-    "д": "d",
-}
+_SPECIAL = _table(
+    "C=C,°C F=F,°F R=°R c=°C oC=°C oF=°F °=deg °K=K Δ°K=K Δ°R=°R degK=K '=ft,arcmin ''=in,arcsec "
+    "B=byte,bel lb=lb,lbf lbs=lb,lbf pound=lb,lbf pounds=lb,lbf lbm=lb Cal=kcal gm=g gms=g kgs=kg "
+    "kilo=kg kilos=kg A\u030a=angstrom AA=angstrom AU=au kmph=kph var=VA kvar=kVA Mvar=MVA "
+    "cycle=rev cycles=rev poundforce=lbf poundsforce=lbf angleminute=arcmin anglesecond=arcsec "
+    "atomicmassunit=amu atomicmassunits=amu floz=fluid_ounce"
+)
+#: Real units, but more often a slip of the shift key, as in `5 M/S`.
+_CAPITALS = _table("M=m S=s H=h")
+_CYRILLIC_UNITS = _table(
+    "м=m г=g с=s сек=s К=K А=A моль=mol Н=N Дж=J Вт=W Па=Pa Гц=Hz Кл=C В=V Ом=Ω Ф=F Гн=H Тл=T "
+    "Вб=Wb л=L бар=bar эВ=eV кал=cal рад=rad мин=min ч=h т=t атм=atm об=rev дБ=dB град=deg"
+)
+_CYRILLIC_PREFIXES = _table("к=k м=m с=c М=M мк=μ н=n Г=G д=d п=p")
 _CYRILLIC = {
     prefix + word: latin + symbol
     for prefix, latin in (*_CYRILLIC_PREFIXES.items(), ("", ""))
@@ -102,7 +71,9 @@ def meanings(word: str) -> tuple[Meaning, ...]:
     if len(word) > _MAX_WORD:
         return ()
     if word in _SPECIAL:
-        return tuple(Meaning((name,)) for name in _SPECIAL[word].split())
+        return tuple(Meaning((name,)) for name in _SPECIAL[word].split(","))
+    if word in _CAPITALS:
+        return Meaning((word,)), Meaning((_CAPITALS[word],), recased=True, guess=True)
     if word in _CYRILLIC:
         return meanings(_CYRILLIC[word])
     if word in METRIC or word in OTHER or word in LEVELS:
@@ -121,7 +92,7 @@ def meanings(word: str) -> tuple[Meaning, ...]:
     loose = tuple(_joined(word, exact=False))
     if recased and word[0] == "K":
         return (*recased, *joined, *loose)
-    is_obscure = rare and word not in _registry()._units
+    is_obscure = rare and word not in _defined()
     found = (*joined, *recased, *rare) if is_obscure else (*rare, *joined, *recased)
     return (*found, *loose)
 
@@ -218,11 +189,27 @@ def _registry() -> Any:
     return pint.UnitRegistry(non_int_type=Fraction)
 
 
+@cache
+def _defined() -> frozenset[str]:
+    """The names that need no prefix or plural. To pint, `pa` is a picoyear."""
+    return frozenset(_registry()._units)
+
+
+@cache
+def _run_together() -> dict[str, str]:
+    """pint's long names, for `Knots` and `metric ton`."""
+    return {name.replace("_", "").lower(): name for name in sorted(_defined()) if len(name) > 3}
+
+
 @lru_cache(maxsize=4096)
 def _from_pint(word: str) -> Unit | None:
     """Looks up one name, with its prefix and plural. pint's expression parser is never used."""
     registry = _registry()
     readings = sorted(registry.parse_unit_name(word), key=lambda reading: bool(reading[0]))
+    if not readings and len(word) > 3:
+        lower = word.lower()
+        spelling = _run_together().get(lower) or _run_together().get(lower.removesuffix("s"))
+        readings = registry.parse_unit_name(spelling) if spelling else []
     for prefix, name, _ in readings:
         definition = registry._units[name]
         is_constant = name.endswith(_CONSTANTS) or word.endswith(("gravity", "g_0", "g_n"))

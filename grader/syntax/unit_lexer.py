@@ -26,7 +26,7 @@ class Meaning:
     names: tuple[str, ...]
     #: Its case had to be mended.
     recased: bool = False
-    #: It could as well be a unit of another size, as `mw` could.
+    #: It could as well be another unit, as `mw` could.
     guess: bool = False
 
 
@@ -57,7 +57,9 @@ _KINDS = {
     **dict.fromkeys(("<", ">", "<=", ">=", "!=", "="), "RELATION"),
     **dict.fromkeys(",;", "SEPARATOR"),
     **dict.fromkeys("√∛", "FUNCTION"),
-    **{"^": "POWER", "_": "UNDER", "!": "POSTFIX"},
+    "^": "POWER",
+    "_": "UNDER",
+    "!": "POSTFIX",
 }
 _RESPELT = {
     "**": "^",
@@ -71,7 +73,11 @@ _RESPELT = {
 _OPERATOR_WORDS = {"x": "*", "X": "*", "times": "*", "per": "/", "or": ",", "and": ","}
 _POWERS_AFTER = {"squared": "2", "cubed": "3"}
 _POWERS_BEFORE = {"square": "2", "sq": "2", "cubic": "3", "cu": "3"}
-_PHRASES = re.compile(r"(mm|cm|in) +(Hg|H2O)\b|(per) +(cent)\b|(light)[ -](years?)\b|(fl) (oz)\b")
+_PHRASES = re.compile(
+    r"(?:(?:mm|cm|in) +(?:Hg|H2O)|per cent|light[ -]years?|fl oz|fluid ounces?|metric tons?"
+    r"|nautical miles?|pounds?[ -]force|astronomical units?|atomic mass units?"
+    r"|(?:[a-z]{4})?electron[ -]volts?)\b"
+)
 _CLOSERS = {"(": ")", "[": "]", "{": "}", notation.OPEN: notation.CLOSE}
 _CYRILLIC = re.compile("[а-яА-Я]+")
 KEYWORDS = frozenset({"per", *_POWERS_AFTER, *_POWERS_BEFORE})
@@ -97,7 +103,6 @@ class UnitScanner:
         self.text = source.text
         self.tokens: list[Token] = []
         self.open: list[Token] = []
-        #: The words whose case was mended, with the meaning taken.
         self.mended: list[tuple[str, Meaning]] = []
         self.power_to_come = ""
 
@@ -217,20 +222,22 @@ class UnitScanner:
     def with_loose_prefix(self, word: str, start: int, end: int) -> tuple[str, int, int]:
         """`\\mu m`, `k \\Omega` and `kilo watt` are one unit each."""
         following = _NEXT_WORD.match(self.text, end)
-        if following:
-            is_prefix = word == "μ" or word.lower() in self.vocabulary.prefixes
-            if is_prefix or (word in ("k", "M", "G") and following[1] in ("Ω", "ohm", "Ohm")):
-                return word + following[1], start, following.end()
-        return word, start, end
+        if not following:
+            return word, start, end
+        joined = word + following[1]
+        is_prefix = word == "μ" or word.lower() in self.vocabulary.prefixes
+        if word in ("k", "K", "M", "G") and following[1].lower() in ("ω", "ohm", "ohms"):
+            is_prefix = True
+        elif word == "k" and self.vocabulary.meanings(joined):
+            is_prefix = not self.attempt.pick(self.source.span(end, end + 1)[0])
+        return (joined, start, following.end()) if is_prefix else (word, start, end)
 
     def unit(self, word: str, start: int, end: int) -> int:
         meanings = self.vocabulary.meanings(word)
         span = self.source.span(start, end)
         if not meanings:
-            message = (
-                f'"{word[:40]}" is not a known unit. Give a number and its unit, as in 9.8 m/s^2.'
-            )
-            raise ReadError(message, span)
+            what = "neither a unit nor an earlier part" if self.part else "not a known unit"
+            raise ReadError(f'"{word[:40]}" is {what}. Write units as in 9.8 m/s^2.', span)
         if len(meanings) > 1 and self.is_rather_split(word, end):
             meanings = meanings[::-1]
         meaning = meanings[self.attempt.pick(span[0], len(meanings)) if len(meanings) > 1 else 0]
@@ -241,11 +248,16 @@ class UnitScanner:
         if self.power_to_come:
             self.power("", self.power_to_come, start, end)
             self.power_to_come = ""
-        elif word not in ("°", "'", "''") and (found := _BARE_POWER.match(self.text, end)):
-            # `W m-2` holds a power, but `10 m-2 m` a difference.
-            if not (found[1] and self.attempt.pick(self.source.span(end, end + 1)[0])):
-                end = self.power(found[1], found[2], end, found.end())
+        elif word not in ("°", "'", "''"):
+            end = self.after_bare_power(end)
         return self.after_joiner(end)
+
+    def after_bare_power(self, end: int) -> int:
+        """`W m-2` holds a power, but `10 m-2 m` a difference."""
+        found = _BARE_POWER.match(self.text, end)
+        if not found or (found[1] and self.attempt.pick(self.source.span(end, end + 1)[0])):
+            return end
+        return self.power(found[1], found[2], end, found.end())
 
     def after_joiner(self, end: int) -> int:
         """`N-m` and `W/m2.K` are products, and so is `m^2-K`."""

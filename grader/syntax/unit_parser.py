@@ -20,10 +20,14 @@ _BUDGET = 20_000
 MAX_CHAIN = 20
 
 _COMMAND = re.compile(r"\\([A-Za-z]+)")
-_COMMANDS = {
-    **dict.fromkeys(("SI", "si", "qty", "unit", "num", "ang"), ""),
-    **{"textdegree": "°", "textcelsius": "°C", "upmu": "μ", "textmu": "μ", "textohm": "Ω"},
-    **{"textpercent": "%", "permil": "‰", "deg": "°"},
+_COMMANDS = dict.fromkeys(("SI", "si", "qty", "unit", "num"), "") | {
+    "textdegree": "°",
+    "deg": "°",
+    "textcelsius": "°C",
+    "upmu": "μ",
+    "textmu": "μ",
+    "textohm": "Ω",
+    "permil": "‰",
 }
 _MARKS = re.compile(
     rf"(?P<open>[(\[{{{notation.OPEN}])|(?P<close>[)\]}}{notation.CLOSE}])"
@@ -36,7 +40,12 @@ class UnitReading:
     tree: Node
     #: Whether it holds a number such as `12,000`.
     doubtful: bool = False
+    #: The words whose case was mended, with the meaning taken.
     mended: tuple[tuple[str, Meaning], ...] = ()
+
+    @property
+    def guessed(self) -> str | None:
+        return next((word for word, meaning in self.mended if meaning.guess), None)
 
 
 class QuantityText:
@@ -58,7 +67,8 @@ class QuantityText:
         """The usual reading first. Raises `ReadError` if that one cannot be read."""
         usual, places = self._read(link, {})
         yield usual
-        seen, queue, tried = {usual.tree}, [({}, places)], 0  # type: ignore[var-annotated]
+        seen, tried = {usual.tree}, 0
+        queue: list[tuple[dict[int, int], dict[int, int]]] = [({}, places)]
         most = min(MAX_READINGS, _BUDGET // len(self.typed))
         # A pick can uncover places of its own: once `W/m K s` is ungrouped, `/` may reach part way.
         for made, open_places in queue:
