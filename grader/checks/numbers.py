@@ -29,10 +29,8 @@ class Written:
     least: int
     most: int
 
-    def is_rounding_of(self, number: Fraction, at_least: int = 1) -> bool:
-        # Zeros at the end that match at one count match at every smaller one too.
-        figures = max(self.least, at_least)
-        return figures <= self.most and round_to_figures(number, figures) == self.value
+    def is_rounding_of(self, number: Fraction) -> bool:
+        return round_to_figures(number, self.least) == self.value
 
 
 def written_decimal(node: Node) -> Written | None:
@@ -79,10 +77,14 @@ def figures_verdict(answer_node: Node, reference: Fraction | arb, figures: int) 
 def is_rounded(answer_node: Node, reference: Fraction | arb) -> bool:
     """Whether the answer is the reference rightly rounded, to three figures or more."""
     written = written_decimal(answer_node)
-    # A whole number such as 1230 claims to be exact; 1.23e3 does not.
-    if written is None or not written.value or _is_whole(answer_node):
+    if written is None or written.most < MIN_ROUNDED_FIGURES:
         return False
-    exact = _settled(reference, written.most)
+    # 1230 has three figures for certain. 1000 may have one, so all four must be right.
+    figures = written.least if written.least >= MIN_ROUNDED_FIGURES else written.most
+    exact = _settled(reference, figures)
+    if exact is None or exact == written.value:
+        return False
+    return round_to_figures(exact, figures) == written.value
     if exact is None or exact == written.value:
         return False
     return written.most >= MIN_ROUNDED_FIGURES and written.is_rounding_of(exact, written.most)
@@ -134,15 +136,6 @@ def _power_of_ten(node: Node) -> Fraction | None:
     if isinstance(size, Number) and size.text.isdigit() and len(size.text) <= MAX_EXPONENT_DIGITS:
         return TEN ** (sign * int(size.text))
     return None
-
-
-def _is_whole(node: Node) -> bool:
-    node = ungrouped(node)
-    return (
-        _is_whole(node.operand)
-        if type(node) is Neg
-        else type(node) is Number and node.text.isdigit()
-    )
 
 
 def _rounds_to(node: Node, wanted: Fraction, figures: int) -> bool:

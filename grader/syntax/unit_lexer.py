@@ -38,8 +38,8 @@ class Vocabulary:
 
 
 _LETTERS = r"[^\W\d_][\u0300-\u036f]?"
-_WORD = re.compile(rf"(?:{_LETTERS})+(?:_(?:{_LETTERS})+)*|[%‰°]|''?")
-_WITH_DIGITS = re.compile(r"[a-zA-Z]*H2O|log10|log2")
+_WORD = re.compile(rf"(?:{_LETTERS})+(?:_[^\W_]+)*|[%‰°]|''?")
+_WITH_DIGITS = re.compile(r"[a-zA-Z]*H2O|log10|log2|log(?=_)")
 _UNSEEN = f"[{{}}{notation.OPEN}{notation.CLOSE}]"
 _DEGREES = re.compile(
     rf"(?P<change>Δ *)?(?:°|\^ *(?:o|{_UNSEEN}[oO0]{_UNSEEN})|(?i:deg(?:ree)?s?)\.?) *"

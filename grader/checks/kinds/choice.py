@@ -23,7 +23,7 @@ _WRAPPED = re.compile(r"""\[(.*)\]|\{(.*)\}|\((.*)\)|"(.*)"|'(.*)'""", re.DOTALL
 _LEAD = re.compile(
     r"(?:(?:the )?(?:answer|option|choice)s?(?: is| are)?\b ?[:=]? ?)+", re.IGNORECASE
 )
-_LETTER = re.compile(r"[(\[]?([a-z]{1,2})(?:[)\]]\.?|[.:]| -)?(?![\w'])", re.IGNORECASE)
+_LETTER = re.compile(r"[(\[]?([a-z]{1,2})(?:[)\]]\.?|[.:]| -)?(?!'?\w)", re.IGNORECASE)
 _GAP = re.compile(r"(?:[\s,;&+/|.'\"]|\band\b)*", re.IGNORECASE)
 
 Chosen = frozenset[int]
@@ -92,7 +92,10 @@ class ChoiceCheck(Check):
 
     def _whole(self, text: str) -> Chosen | None:
         found = [index for index, end in self._texts_at(text, 0) if end == len(text)]
-        return frozenset(found) if found else None
+        found = found or [
+            n for n, option in enumerate(self.texts) if _tight(option) == _tight(text)
+        ]
+        return frozenset(found) if len(found) == 1 else None
 
     def _texts_at(self, text: str, at: int) -> list[tuple[int, int]]:
         """The longest option that starts here. Case decides only between `mW` and `MW`."""
@@ -161,6 +164,11 @@ def _tidy(text: str) -> str:
     text = re.sub("[\uff01-\uff5e]", lambda wide: unicodedata.normalize("NFKC", wide[0]), text)
     text = " ".join(re.sub(r"\s*\n\s*", "; ", text.strip()).split())
     return text.removesuffix(".").strip() or text
+
+
+def _tight(text: str) -> str:
+    """Without the spaces around signs, so that `a+b` is `a + b`."""
+    return re.sub(r" (?=\W)|(?<=\W) ", "", text.casefold())
 
 
 def _unwrappings(text: str) -> Iterator[str]:
