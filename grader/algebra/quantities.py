@@ -235,7 +235,8 @@ class _Worth:
         # A degree is held as a fraction, but cos(90°) must be exactly zero.
         if term.dimension.power_of(ANGLE) == 1 and (size := rational_value(term.size)):
             turns = size / PI
-            return Mul((_node(turns), Constant("pi"))) if turns.denominator < 10**20 else term.size
+            if max(abs(turns.numerator), turns.denominator) < 10**20:
+                return Mul((_node(turns), Constant("pi")))
         return term.size
 
     def alike(self, nodes: tuple[Node, ...]) -> list[_Term]:

@@ -80,6 +80,8 @@ def meanings(word: str) -> tuple[Meaning, ...]:
         return (Meaning((word,)),)
     if name := _spelt_out(word):
         return (Meaning((name,)),)
+    if pair := _two_names(word):
+        return (Meaning(pair),)
     micro = "μ" + word[1:] if word[0] == "u" else word
     joined = tuple(_joined(word, exact=True))
     if micro in UNITS:
@@ -128,6 +130,15 @@ def _spelt_out(word: str) -> str | None:
         prefix = {"u": "μ", "K": "k"}.get(stem[0], stem[0])
         if prefix in _USUAL_PREFIXES and names.get(stem[1:].lower()) in METRIC:
             return prefix + names[stem[1:].lower()]
+    return None
+
+
+def _two_names(word: str) -> tuple[str, str] | None:
+    """`newtonmetre`."""
+    for cut in range(4, len(word) - 3):
+        first, second = _names().get(word[:cut].lower()), _spelt_out(word[cut:])
+        if first and second and first not in OTHER:
+            return first, second
     return None
 
 

@@ -43,8 +43,8 @@ _WITH_DIGITS = re.compile(r"[a-zA-Z]*H2O|log10|log2|log(?=_)")
 _UNSEEN = f"[{{}}{notation.OPEN}{notation.CLOSE}]"
 _DEGREES = re.compile(
     rf"(?P<change>Δ *)?(?:°|\^ *(?:o|{_UNSEEN}[oO0]{_UNSEEN})|(?i:deg(?:ree)?s?)\.?) *"
-    r"(?:(?P<name>(?i:celsius|centigrade|fahrenheit|kelvin|rankine)|[CFKRcf])|\{(?P<set>[CFK])\})"
-    r"(?![^\W\d_])"
+    r"(?:(?P<name>(?i:celsius|centigrade|fahrenheit|kelvin|rankine)|[CFKRcfk])|\{(?P<set>[CFK])\})"
+    r"(?:(?![^\W\d_])|(?<=°[CFK]))"
 )
 _BARE_POWER = re.compile(r"(-?)([1-9])(?![0-9]|[.,][0-9])")
 _SPACED_EXPONENT = re.compile(r"[eE]([+-]?)([0-9]+)")
@@ -79,6 +79,7 @@ _PHRASES = re.compile(
     r"|(?:[a-z]{4})?electron[ -]volts?)\b"
 )
 _CLOSERS = {"(": ")", "[": "]", "{": "}", notation.OPEN: notation.CLOSE}
+_ALSO_UNITS = ("min", "sec", "th", "arcsec")
 _CYRILLIC = re.compile("[а-яА-Я]+")
 KEYWORDS = frozenset({"per", *_POWERS_AFTER, *_POWERS_BEFORE})
 
@@ -215,7 +216,7 @@ class UnitScanner:
             constant = E if word == "e" else PI
             return self.atom(type(constant)(constant.name, span=span), end)
         is_call = self.text.startswith("(", end) and not self.after_operand
-        if word.lower() in BY_SPELLING and (is_call or word.lower() not in ("min", "sec", "th")):
+        if word.lower() in BY_SPELLING and (is_call or word.lower() not in _ALSO_UNITS):
             return self.add("FUNCTION", BY_SPELLING[word.lower()], start, end)
         return self.unit(*self.with_loose_prefix(word, start, end))
 

@@ -27,7 +27,8 @@ SPELLINGS = {
         | $7.5~\text{kW}/\text{m}^2$. | 7.5 kilowatts per square metre | Answer: 7.5 kW/m2
         | q = 25*300 = 7500 W/m^2 | q'' = -k dT/dx = 7.5 kW/m2 | 7500 W/m2 ≈ 7.5 kW/m2
         | 9000 - 1500 W/m^2 | (25 W/(m K)) * (30 K)/(0.1 m) | 2377 Btu/(h ft^2)""",
-    "15 W/mK": r"""15 W/m K | 15 W/m·K | 15 W/m-K | 15 W/m.K | 15 W/mk | 15 W/m°C | 15 W/m C
+    "15 W/mK": r"""15 W/m K | 15 W/m·K | 15 W/m-K | 15 W/m.K | 15 W/mk | 15 W/m°C | 15 W/°Cm
+        | 15 W/m C
         | 15 Wm^-1K^-1 | 15 W m⁻¹ K⁻¹ | 15 W/(m*degC) | 8.67 Btu/hr-ft-°F | 15 Вт/(м·К)""",
     "25 W/(m^2 K)": r"25 W/m2K | 25 W/m^2K | 25 W/m^2.K | 25 W/m^2-K | 25 W/m²·°C | 25 W/m^{2}K",
     "60 °C": r"""60 C | 60 degC | 60 degrees Celsius | 140 F | 60 ℃ | 60^oC | 60 °С | 333.15 K
@@ -36,11 +37,11 @@ SPELLINGS = {
     "80 °C - 25 °C": "55 K | 55 °C | 99 °F | 353.15 K - 25 °C | 176 °F - 25 °C",
     "50 Hz": "50 1/s | 50/s | 50 s-1 | 3000 rpm | 314 rad/s | 50 hz",
     "1200 rpm": "1200 1/min | 125.7 rad/s | 20 Hz | 1200 rev/min | 1200 RPM",
-    "30 deg": r"pi/6 | \frac{\pi}{6} rad | 30° | 29°59' | 30^\circ | asin(0.5)",
+    "30 deg": r"pi/6 | \frac{\pi}{6} rad | 30° | 108000 arcsec | 29°59' | 30^\circ | asin(0.5)",
     "45 %": r"0.45 | 45\% | 45 percent | 9/20",
     "5 um": r"5 \mu m | 5 µm | 5 microns | 50000 Å | 5\,\mu\mathrm{m} | 5 micrometres",
     "4.7 kΩ": r"4.7 k\Omega | 4700 ohms | 4.7 kohm | 4.7\,\mathrm{k}\Omega | 4.7 K Ohm",
-    "5 N m": "5 Nm | 5 N-m | 5 J | 5000 Nmm | 5 newton metres | 3.688 ft-lb",
+    "5 N m": "5 Nm | 5 N-m | 5 J | 5000 Nmm | 5 newton metres | 5 newtonmetre | 3.688 ft-lb",
     "5 m/s": "5 ms^-1 | 10 m / 2 s | 18 km/hr | 11.18 mph | 9.72 Knots | 10/2 m/s",
     "63 in": """5 ft 3 in | 5'3" | 63" | 63 inches | 63 in. | 62½ in""",
     "1 atm": "760 mm Hg | 14.7 psi | 101.3 kpa | 0.1013 Mpa | 1013 hPa | 760 Torr",
