@@ -1,6 +1,7 @@
 """What a word may mean as a unit: `mK` is a millikelvin or a metre kelvin, and `kw` a kilowatt."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from fractions import Fraction
 from functools import cache, lru_cache
 from itertools import islice
@@ -24,7 +25,7 @@ _SPECIAL = _table(
     "B=byte,bel lb=lb,lbf lbs=lb,lbf pound=lb,lbf pounds=lb,lbf lbm=lb Cal=kcal gm=g gms=g kgs=kg "
     "kilo=kg kilos=kg A\u030a=angstrom AA=angstrom AU=au kmph=kph var=VA kvar=kVA Mvar=MVA "
     "cycle=rev cycles=rev poundforce=lbf poundsforce=lbf angleminute=arcmin anglesecond=arcsec "
-    "atomicmassunit=amu atomicmassunits=amu floz=fluid_ounce"
+    "atomicmassunit=amu atomicmassunits=amu floz=fluid_ounce revs=rev mols=mol MMBtu=MBtu"
 )
 #: Real units, but more often a slip of the shift key, as in `5 M/S`.
 _CAPITALS = _table("M=m S=s H=h")
@@ -87,14 +88,21 @@ def meanings(word: str) -> tuple[Meaning, ...]:
     if micro in UNITS:
         recased = _recased(word) if _is_unusual(micro) else ()
         return (Meaning((micro,)), *joined, *recased)
-    recased = _recased(word)
+    return _uncommon(word, joined)
+
+
+def _uncommon(word: str, joined: tuple[Meaning, ...]) -> tuple[Meaning, ...]:
+    """For a word that is not in our tables as it stands."""
+    recased, loose = _recased(word), tuple(_joined(word, exact=False))
+    # Nobody means a kelvin watt by `KW`, or a picoyear by `pa`.
+    if recased and (word[0] == "K" or word == "pa"):
+        return (*sorted(recased, key=lambda each: each.names != ("Pa",)), *joined, *loose)
     # `Nm` needs no registry, and to pint it is a count of yarn.
-    is_plain = (joined and len(word) <= 3) or (recased and word[0] in "kK" and word != "kn")
-    rare = () if is_plain or not _from_pint(word) else (Meaning((word,)),)
-    loose = tuple(_joined(word, exact=False))
-    if recased and word[0] == "K":
-        return (*recased, *joined, *loose)
-    is_obscure = rare and word not in _defined()
+    rare = () if (joined and len(word) <= 3) or not _from_pint(word) else (Meaning((word,)),)
+    is_obscure = rare and word not in _defined() and word.endswith("s")
+    if joined or (rare and not is_obscure):
+        # As typed it is a real unit, so `Nm` for a nanometre is no more than a guess.
+        recased = tuple(replace(meaning, guess=True) for meaning in recased)
     found = (*joined, *recased, *rare) if is_obscure else (*rare, *joined, *recased)
     return (*found, *loose)
 
@@ -144,7 +152,7 @@ def _two_names(word: str) -> tuple[str, str] | None:
 
 def _is_unusual(symbol: str) -> bool:
     """`kM` is a kilomolar by the rules, but a kilometre to whoever typed it."""
-    return symbol in ("kM", "cM", "MM", "PA", "kS")
+    return symbol in ("kM", "cM", "MM", "PA", "kS", "Ml", "ML")
 
 
 @cache
@@ -152,7 +160,7 @@ def _by_lower_case() -> dict[str, list[str]]:
     symbols = [prefix + symbol for symbol in METRIC for prefix in _USUAL_PREFIXES]
     table: dict[str, list[str]] = {}
     for symbol in (*symbols, *OTHER, *LEVELS, "psi", "mmHg", "hp", "mph"):
-        if not _is_unusual(symbol) and symbol not in ("Mm", "Ms", "Mg", "Ml", "ML"):
+        if not _is_unusual(symbol) and symbol not in ("Mm", "Ms", "Mg"):
             table.setdefault(symbol.lower(), []).append(symbol)
     return table
 
@@ -202,7 +210,7 @@ def _registry() -> Any:
 
 @cache
 def _defined() -> frozenset[str]:
-    """The names that need no prefix or plural. To pint, `pa` is a picoyear."""
+    """The names that need no prefix or plural. To pint, `Nms` is a plural."""
     return frozenset(_registry()._units)
 
 
