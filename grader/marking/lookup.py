@@ -8,7 +8,7 @@ from grader.marking.problem import Assignment, PartNameError
 from grader.marking.results import StudentResult
 from grader.marking.submission import Submission
 
-_Student = TypeVar("_Student", StudentResult, Submission)
+_Student = TypeVar("_Student", bound=StudentResult | Submission)
 
 
 class NotFoundError(LookupError):
@@ -21,15 +21,15 @@ def find_student(students: Sequence[_Student], wanted: str) -> _Student:
         if student.id == wanted:
             return student
     key = wanted.strip().casefold()
-    found = {
-        each.id: each
-        for each in students
-        if key and key in map(str.casefold, (each.id, each.name, *each.identities.values()))
-    }
+    found: dict[str, _Student] = {}
+    for student in students:
+        names = (student.id, student.name, *student.identities.values())
+        if key and key in map(str.casefold, names):
+            found[student.id] = student
     if len(found) > 1:
         raise NotFoundError(f'"{wanted}" could be any of {", ".join(found)}. Give the id.')
     if not found:
-        near = _near(wanted, [each.id for each in students])
+        near = _near(wanted, [student.id for student in students])
         raise NotFoundError(f'there is no student "{wanted}".{near}')
     return next(iter(found.values()))
 

@@ -112,8 +112,8 @@ def _show_warning(console: Console, warning: KeyWarning, folder: Path) -> None:
     write(
         console,
         f"{len(group.answers)} of the {part.answered} who answered agree on "
-        f"{brief(group.result.answer)}, against {right} marked correct. If they are right, correct the "
-        "reference and mark again; or, to accept both:",
+        f"{brief(group.result.answer)}, against {right} marked correct. "
+        "If they are right, correct the reference and mark again; or, to accept both:",
         2,
     )
     accept = f"grader review {shlex.quote(str(folder))} --group {group.id} --also"
