@@ -10,6 +10,7 @@ from itertools import groupby, islice
 from grader.checks.verdict import Finding, Status
 from grader.marking.decisions import Ledger
 from grader.marking.groups import WRONG, Group, group_answers
+from grader.marking.record import Record
 from grader.marking.results import StudentResult
 
 MAX_BINS = 10
@@ -82,7 +83,9 @@ def class_report(ledger: Ledger) -> Report:
         for _, of_part in groupby(wrong, key=lambda group: group.part)
         for group in islice(of_part, COMMON_ANSWERS_A_PART)
     ]
-    return Report(students, histogram(students), parts, common, key_warnings(parts, wrong))
+    return Report(
+        students, histogram(students), parts, common, key_warnings(ledger.record, parts, wrong)
+    )
 
 
 def totals(students: Sequence[StudentResult]) -> Totals:
@@ -111,12 +114,16 @@ def part_statistics(students: Sequence[StudentResult]) -> list[PartStatistics]:
     return [_of_part(name, students, scores) for name in (students[0].parts if students else ())]
 
 
-def key_warnings(parts: Sequence[PartStatistics], wrong: Sequence[Group]) -> list[KeyWarning]:
+def key_warnings(
+    record: Record, parts: Sequence[PartStatistics], wrong: Sequence[Group]
+) -> list[KeyWarning]:
     warnings = []
     for part in parts:
         if not part.out_of:
             continue
-        agreed = [each for each in wrong if each.part == part.part and _casts_doubt(each, part)]
+        is_choice = record.parts[part.part].comparison.check == "choice"
+        own = (group for group in wrong if group.part == part.part)
+        agreed = [group for group in own if _casts_doubt(group, part, is_choice)]
         warnings += [KeyWarning(part, group) for group in agreed]
         nobody_is_right = not part.statuses[Status.CORRECT]
         if not agreed and nobody_is_right and part.answered >= ANSWERS_WITHOUT_SUCCESS:
@@ -124,13 +131,15 @@ def key_warnings(parts: Sequence[PartStatistics], wrong: Sequence[Group]) -> lis
     return warnings
 
 
-def _casts_doubt(group: Group, part: PartStatistics) -> bool:
+def _casts_doubt(group: Group, part: PartStatistics, is_choice: bool) -> bool:
     size = len(group.answers)
     if size < AGREEING_STUDENTS or group.result.score >= group.result.out_of:
         return False
-    if Finding.KNOWN_MISTAKE in group.result.verdict.findings:
+    if {Finding.KNOWN_MISTAKE, Finding.MISSING_UNIT}.intersection(group.result.verdict.findings):
         return False
     outnumbers = size > part.statuses[Status.CORRECT]
+    if is_choice and not outnumbers:  # With few options, wrong answers agree by chance.
+        return False
     return size / part.answered >= (AGREEING_SHARE / 2 if outnumbers else AGREEING_SHARE)
 
 

@@ -26,6 +26,7 @@ class ResultsFolder:
         if path.exists() and not path.is_dir():
             raise FileError(path, "this is a file, and a folder of results is needed")
         self.path = path
+        self._opened: tuple[int, int] | None = None
 
     @property
     def has_results(self) -> bool:
@@ -43,6 +44,7 @@ class ResultsFolder:
         if not self.has_results:
             cause = "there are no saved results here" if self.path.exists() else "no such folder"
             raise FileError(self.path, f'{cause}. "grader mark ... --out DIR" saves results')
+        self._opened = self._stamp()
         return Ledger(read_results(self.path / RESULTS), self.decisions())
 
     def save_marking(self, record: Record, keep_previous: bool) -> Ledger:
@@ -54,12 +56,19 @@ class ResultsFolder:
     def change(self, record: Record, edit: Callable[[Ledger], Ledger]) -> Ledger:
         """Starts from the decisions on the disk, in case someone else has added to them."""
         with locked(self.path):
+            if self._opened not in (None, self._stamp()):
+                raise FileError(self.path, "the class has been marked again meanwhile. Start again")
             ledger = edit(Ledger(record, self.decisions()))
             files = {} if ledger.record is record else self._results(ledger.record, True)
             if ledger.decisions or (self.path / DECISIONS).exists():
                 files[self.path / DECISIONS] = decisions_text(ledger.decisions)
             write_files(files | self._marks(ledger))
+            self._opened = self._stamp()
         return ledger
+
+    def _stamp(self) -> tuple[int, int]:
+        status = (self.path / RESULTS).stat()
+        return status.st_mtime_ns, status.st_size
 
     def _results(self, record: Record, keep_previous: bool) -> dict[Path, Content]:
         files: dict[Path, Content] = {}

@@ -90,13 +90,19 @@ def _figure(value: float | None) -> str:
     return "-" if value is None else f"{value:z.2f}"
 
 
+def _answer(group: Group) -> str:
+    typed, read_as = group.result.answer.strip(), group.result.verdict.read_as
+    is_option_letter = len(typed) == 1 and typed.isalpha() and read_as not in (None, typed)
+    return brief(f"{typed} ({read_as})" if is_option_letter else typed)
+
+
 def _show_common(console: Console, groups: Sequence[Group]) -> None:
     for part, of_part in groupby(groups, key=lambda group: group.part):
         console.print(one_line(part))
         for group in of_part:
             verdict = group.result.verdict
             count = f"{len(group.answers):>3} × "
-            write(console, brief(group.result.answer), 2, "bold", lead=Text(count))
+            write(console, _answer(group), 2, "bold", lead=Text(count))
             reasons = " ".join(each.text for each in verdict.reasons) or verdict.message
             findings = f"{', '.join(verdict.findings)}: " if verdict.findings else ""
             write(console, Text.assemble((findings, "yellow"), one_line(set_prose(reasons))), 8)
@@ -112,7 +118,7 @@ def _show_warning(console: Console, warning: KeyWarning, folder: Path) -> None:
     write(
         console,
         f"{len(group.answers)} of the {part.answered} who answered agree on "
-        f"{brief(group.result.answer)}, against {right} marked correct. "
+        f"{_answer(group)}, against {right} marked correct. "
         "If they are right, correct the reference and mark again; or, to accept both:",
         2,
     )
