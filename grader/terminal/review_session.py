@@ -19,11 +19,11 @@ from grader.terminal.views.notes import one_line
 from grader.terminal.views.regrading import show_flags
 
 HELP = """\
-  2.5, 50%, full  give the group this score; a comment may follow, as in "2 Check the sign"
+  2.5, 50%, full  score the group; a comment may follow: 2 Check the sign
   Enter           leave the group as it is, and go on
   s               score one student of the group
   a               accept the answer: add it to "also" in the problem file
-  m               add it to "mistakes" in the problem file, with a score and feedback
+  m               add it to "mistakes" in the problem file
   v               void this part for the whole class
   b               go back a group
   u               undo the last score or void

@@ -13,6 +13,7 @@ from grader.files.errors import FileError
 Item = str | Mapping[str, str | float]
 #: The span to replace, and its new text.
 _Edit = tuple[int, int, str]
+_LINE_BREAK = re.compile("\r\n|[\r\n\x85\u2028\u2029]")
 _LINE_END = re.compile(r"[^\r\n]*")
 _AFTER: dict[type, str] = {yaml.FlowEntryToken: " ", yaml.FlowSequenceStartToken: ""}
 _NULLS = ("", "~", "null", "Null", "NULL")
@@ -75,9 +76,19 @@ def _value(node: Node | None, key: str) -> Node | None:
 class _Editor:
     def __init__(self, text: str) -> None:
         self._text = text
-        self._root = yaml.compose(text, yaml.BaseLoader)
-        tokens = yaml.scan(text, yaml.BaseLoader)
-        self._tokens = [each for each in tokens if each.end_mark.index > each.start_mark.index]
+        # The two parsers accept different YAML, so this must be the one that loads problems.
+        loader, body = getattr(yaml, "CSafeLoader", yaml.SafeLoader), text.removeprefix("\ufeff")
+        breaks = (match.end() for match in _LINE_BREAK.finditer(text))
+        self._line_starts = [len(text) - len(body), *breaks, len(text)]
+        self._root = yaml.compose(body, loader)
+        tokens = yaml.scan(body, loader)
+        self._tokens = [each for each in tokens if self._end(each) > self._start(each)]
+
+    def _start(self, thing: Any) -> int:
+        return self._line_starts[thing.start_mark.line] + int(thing.start_mark.column)
+
+    def _end(self, thing: Any) -> int:
+        return self._line_starts[thing.end_mark.line] + int(thing.end_mark.column)
 
     def adding(self, part: str, key: str, item: str) -> _Edit:
         node = self._part(part)
@@ -100,12 +111,12 @@ class _Editor:
         raise LayoutError
 
     def _appending(self, node: MappingNode | SequenceNode, in_flow: str, in_block: str) -> _Edit:
-        start, end = node.start_mark.index, node.end_mark.index
-        inside = [each for each in self._tokens if start <= each.start_mark.index < end]
+        start, end = self._start(node), self._end(node)
+        inside = [each for each in self._tokens if start <= self._start(each) < end]
         if node.flow_style:
             last = inside[-2]
             separator = _AFTER.get(type(last), ", ")
-            return last.end_mark.index, last.end_mark.index, separator + in_flow
+            return self._end(last), self._end(last), separator + in_flow
         if isinstance(node, MappingNode):
             column = node.value[0][0].start_mark.column
         else:
@@ -113,13 +124,13 @@ class _Editor:
                 each for each in inside if isinstance(each, yaml.BlockEntryToken)
             ).start_mark.column
         # After the last line that holds anything, and after any comment on it.
-        written = len(self._text[: inside[-1].end_mark.index].rstrip())
+        written = len(self._text[: self._end(inside[-1])].rstrip())
         at = written + len(_LINE_END.findall(self._text, written)[0])
         return at, at, "\n" + " " * column + in_block
 
     def _listing(self, node: ScalarNode, item: str) -> _Edit:
         """`also: x` becomes a list of two."""
-        start = node.start_mark.index
-        end = start + len(self._text[start : node.end_mark.index].rstrip())
+        start = self._start(node)
+        end = start + len(self._text[start : self._end(node)].rstrip())
         items = [item] if node.value in _NULLS else [item_text(node.value), item]
         return start, end, (" " if start == end else "") + f"[{', '.join(items)}]"
