@@ -36,6 +36,10 @@ class Check(ABC):
         """The text as this check reads it; None if it is not one formula. May raise `ReadError`."""
         return None
 
+    def value_of(self, answer: str) -> Node | None:
+        """The formula that a later part's `follows` takes from an answer. May raise `ReadError`."""
+        return None
+
     def like(self, reference: str) -> Comparison:
         """The comparison that asks whether an answer is the same as this other one."""
         return replace(self.comparison, reference=reference, also=(), form=None, domain=None)

@@ -132,7 +132,7 @@ def _bind(
         body = rewrite(body, lambda node: Symbol(variable) if node == Constant(variable) else None)
     if kind in (Sum, Product):
         body = rewrite(body, lambda node: _indexed(node, variable, attempt))
-    elif kind is Integral:
+    else:
         infer_functions(body, variable, attempt, alone=False)
     return kind(body, variable, limits, span=span)
 
@@ -184,8 +184,7 @@ def _substituted(body: Node, at: Node, variable: str | None, span: Span, attempt
             raise ReadError("Name the variable here, as in |_{x=0}.", at.span)
         values = [(variable, at)]
     for name, value in values:
-        if isinstance(body, Symbol):
-            infer_functions(body, name, attempt, alone=True)
+        infer_functions(body, name, attempt, alone=isinstance(body, Symbol))
         body = body if value == Symbol(name) else Subs(body, name, (value,), span=span)
     return body
 

@@ -1,0 +1,43 @@
+"""Proof that two formulas are equal, bounded by the size of the work and not by the clock."""
+
+from collections.abc import Callable, Container
+from typing import TypeVar
+
+from grader.algebra.field import TooFewGenerators, TooLarge
+from grader.algebra.formula import Formula
+from grader.algebra.normal_form import NormalForm
+from grader.algebra.work import OutOfWork, allowance, spend
+from grader.syntax.tree import ZERO, Node
+
+_WORK_FOR_A_PROOF = 150_000
+_SIZES = (16, 64)
+T = TypeVar("T")
+
+
+def in_normal_form(
+    task: Callable[[NormalForm], T], positive: Container[str], *, complex: bool = False
+) -> T | None:
+    """The task's result; None if its polynomials grow too large."""
+    try:
+        with allowance(_WORK_FOR_A_PROOF):
+            for size in _SIZES:
+                try:
+                    return task(NormalForm(size, positive, complex=complex))
+                except TooFewGenerators:
+                    continue
+    except (TooLarge, OutOfWork):
+        return None
+    return None
+
+
+def residual(left: Formula, right: Formula, positive: Container[str], complex: bool) -> Node | None:
+    """A multiple of their difference with all that cancels taken out: `ZERO` proves them equal."""
+
+    def difference(form: NormalForm) -> Node:
+        spend(3 * (left.size + right.size))
+        rest = form.difference(form.of(left.tree), form.of(right.tree))
+        if len(rest) > 200:
+            raise TooLarge
+        return ZERO if rest.is_zero() else form.tree(rest)
+
+    return in_normal_form(difference, positive, complex=complex)

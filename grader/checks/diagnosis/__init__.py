@@ -1,0 +1,1 @@
+"""Names the slip in a wrong answer, from the reference alone."""

@@ -1,0 +1,313 @@
+"""What the checks on symbolic answers share: reading an answer in every way it might be meant."""
+
+import re
+from abc import abstractmethod
+from collections.abc import Mapping
+from dataclasses import replace
+from fractions import Fraction
+from functools import cached_property
+
+from grader.algebra.balls import PRECISION, precision
+from grader.algebra.equality import Margin, same_value
+from grader.algebra.implicit import HEIGHT, as_curve, solved_if_linear
+from grader.algebra.statements import is_system
+from grader.algebra.structures import Comparer, spelt_out
+from grader.algebra.work import OutOfWork, Undecidable, allowance
+from grader.checks.base import Check, Earlier
+from grader.checks.comparison import Comparison, ComparisonError
+from grader.checks.judge import prepare
+from grader.checks.near_spelling import forgiving
+from grader.checks.setting import Path, Setting, author_texts
+from grader.checks.verdict import Finding, Reason, Status, Verdict
+from grader.checks.wording import UNDECIDED, listed, quoted
+from grader.syntax.errors import ReadError
+from grader.syntax.parser import Reading, other_readings, read
+from grader.syntax.plain import to_plain
+from grader.syntax.scope import Scope
+from grader.syntax.symbols import Declaration, Kind
+from grader.syntax.tree import (
+    ZERO,
+    Add,
+    Apply,
+    Derivative,
+    Group,
+    Node,
+    Number,
+    PlusMinus,
+    Relation,
+    Symbol,
+    contains,
+    free_symbols,
+    rewrite,
+    ungrouped,
+    walk,
+)
+
+_WORK_FOR_OTHER_READINGS = 300_000
+_CLOSE = Margin(relative=Fraction(1, 20))
+_TOO_MUCH = Verdict(Status.REVIEW, "This answer is too much work to check: a person must mark it.")
+
+
+class MathsCheck(Check):
+    #: Whether a reference such as `y = 2x` stands for its value rather than for an equation.
+    references_are_values = True
+    needs_reference = True
+
+    def __init__(self, comparison: Comparison) -> None:
+        super().__init__(comparison)
+        if self.needs_reference and not str(comparison.reference or "").strip():
+            raise ComparisonError("a reference is needed", ("reference",))
+        setting = self.setting = Setting(comparison)
+        texts = author_texts(comparison)
+        setting.learn({path: text for path, text in texts.items() if not self._is_labelled(path)})
+        #: The author's texts as trees, by the path to each.
+        self.given = {
+            path: setting.read(text, path, drop_label=self._is_labelled(path)).tree
+            for path, text in texts.items()
+        }
+        trees = [tree for path, tree in self.given.items() if path[0] in ("reference", "also")]
+        lists = any(contains(tree, Group, PlusMinus) or is_system(tree) for tree in trees)
+        self.space = setting.close(list(self.given.values()), lists=lists)
+        self.scope, self.unknown = setting.scope, setting.unknown
+        try:
+            with precision(PRECISION), allowance(apart=True):
+                self.references = [spelt_out(self._explicit(tree) or tree) for tree in trees]
+                self.wants_value = not trees or not is_system(ungrouped(self.references[0]))
+                self.prepare()
+        except Undecidable as error:
+            raise ComparisonError("this cannot be worked out", ("reference",)) from error
+
+    def _is_labelled(self, path: Path) -> bool:
+        is_reference = path[0] in ("reference", "also")
+        return is_reference and self.references_are_values and self.setting.unknown is None
+
+    def prepare(self) -> None:
+        """Does what can be done once for all answers."""
+
+    @abstractmethod
+    def decide(self, answer: Node, *, explain: bool) -> Verdict:
+        """The verdict on one reading. Without `explain`, only its status matters."""
+
+    def decide_against(self, reference: Node, answer: Node) -> bool:
+        """Whether the answer would be right if this were the reference."""
+        return Comparer(self.space).compare(spelt_out(reference), spelt_out(answer)).equal
+
+    def read(self, text: str) -> Node:
+        return self._reading(text, self.scope).tree
+
+    def _drops_label(self, text: str, scope: Scope) -> bool:
+        if self.unknown is None or not self.wants_value:
+            return self.wants_value
+        try:
+            tree = read(text, scope).tree
+        except ReadError:
+            return True
+        return not (isinstance(tree, Relation) and self.unknown in walk(tree))
+
+    def _reading(self, text: str, scope: Scope) -> Reading:
+        return read(text, scope, drop_label=self._drops_label(text, scope))
+
+    def _explicit(self, tree: Node) -> Node | None:
+        """The unknown's value, from an equation that is linear in it."""
+        if self.unknown is None or not _is_chain(tree) or len(tree.children) != 2:
+            return None
+        assert isinstance(tree, Relation)
+        for side, other in (tree.operands, tree.operands[::-1]):
+            if side == self.unknown and side not in walk(other):
+                return other
+        if contains(tree, PlusMinus, Group) or self.unknown not in walk(tree):
+            return None
+        curve = as_curve(tree, self.unknown)
+        name = getattr(self.unknown, "name", "")
+        if any(isinstance(n, Apply) and n.name.partition("@")[0] == name for n in walk(curve)):
+            return None
+        return solved_if_linear(curve, self.space) if HEIGHT in walk(curve) else None
+
+    def judge(self, answer: str) -> Verdict:
+        reading = self._reading(answer, self.scope)
+        if reading.scope is not self.scope and (wider := self._knowing_functions(reading.scope)):
+            return wider.judge(answer)
+        with precision(PRECISION), allowance():
+            verdict = self._judge_reading(reading.tree, reading.labelled, explain=True)
+            if reading.doubtful and verdict.status is Status.CORRECT:
+                verdict = _ambiguous(reading.tree)
+            elif verdict.status is not Status.CORRECT:
+                verdict = self._reconsidered(answer, reading) or verdict
+        return replace(verdict, read_as=to_plain(reading.tree))
+
+    def _knowing_functions(self, scope: Scope) -> Check | None:
+        """Where the answer has `dy/dx`, the `y` and `y'` of the reference are that function too."""
+        used = {name.rstrip("'") for tree in self.given.values() for name in free_symbols(tree)}
+        new = [
+            entry
+            for entry in scope.declared.values()
+            if entry != self.scope.declared.get(entry.name)
+        ]
+        if not any(entry.name in used and entry.of for entry in new):
+            return None
+        return prepare(replace(self.comparison, symbols=tuple(scope.declared.values())))
+
+    def _judge_reading(self, tree: Node, labelled: bool, *, explain: bool) -> Verdict:
+        try:
+            if not (self.wants_value and _is_chain(tree)):
+                return self.decide(tree, explain=explain)
+            if value := self._explicit(tree):
+                return self.decide(value, explain=explain)
+            assert isinstance(tree, Relation)
+            if self.unknown is not None and self.unknown in walk(tree):
+                if tree.operands[0] != self.unknown or len(tree.operands) == 2:
+                    return self.decide(tree, explain=explain)
+                tree, labelled = Relation(tree.operands[1:], tree.operators[1:]), True
+            return self._judge_chain(tree, labelled, explain)
+        except OutOfWork:
+            return _TOO_MUCH
+        except Undecidable:
+            return UNDECIDED
+
+    def _judge_chain(self, chain: Relation, labelled: bool, explain: bool) -> Verdict:
+        """`Nu = a = b` where a value is asked for. No member of it is passed over."""
+        members = [side for side in chain.operands[:-1] if not (labelled and _is_name(side))]
+        if (
+            chain.operators[-1] == "~"
+            and members
+            and self._is_near(members[-1], chain.operands[-1])
+        ):
+            exact = [self.decide(member, explain=False) for member in members]
+            if all(verdict.status is Status.CORRECT for verdict in exact):
+                return exact[-1]  # sqrt(2) ≈ 1.414
+        last = self.decide(chain.operands[-1], explain=explain)
+        if last.status is not Status.CORRECT:
+            return last if labelled else self.decide(chain, explain=explain)
+        doubted = [m for m in members if self.decide(m, explain=False).status is not Status.CORRECT]
+        if not doubted and (labelled or len({*chain.operands}) > 1):
+            return last
+        if doubted and (labelled or not contains(doubted[0], Add, Number)):
+            note = f"The result is right, but {quoted(doubted[0])} could not be shown to equal it."
+            return Verdict(Status.REVIEW, note)
+        return self.decide(chain, explain=explain)
+
+    def _is_near(self, exact: Node, rough: Node) -> bool:
+        return Comparer(self.space, _CLOSE).compare(spelt_out(exact), spelt_out(rough)).equal
+
+    def _reconsidered(self, answer: str, usual: Reading) -> Verdict | None:
+        """Review, if the answer is right when it is read in another likely way."""
+        if not usual.places and not self.strangers(usual.tree):
+            return None
+        with allowance(_WORK_FOR_OTHER_READINGS, apart=True):
+            for tree in other_readings(answer, self.scope, usual, drop_label=usual.labelled):
+                if (
+                    verdict := self._judge_reading(tree, usual.labelled, explain=False)
+                ) is _TOO_MUCH:
+                    break
+                if verdict.status is Status.CORRECT:
+                    return _ambiguous(tree)
+            meant = self.respelt(answer, usual.tree)
+            if (
+                meant
+                and self._judge_reading(meant, usual.labelled, explain=False).status
+                is Status.CORRECT
+            ):
+                reason = self.unknown_symbols(usual.tree, meant)
+                return Verdict(Status.REVIEW, reasons=(reason,) if reason else ())
+        return None
+
+    def strangers(self, tree: Node) -> frozenset[str]:
+        """The answer's symbols that the problem lacks, where the problem declares its symbols."""
+        if not self.comparison.symbols:
+            return frozenset()
+        return free_symbols(tree) - self.scope.declared.keys() - self.scope.seen
+
+    @cached_property
+    def _forgiving_scope(self) -> Scope:
+        return forgiving(self.scope)
+
+    def respelt(self, answer: str, usual: Node) -> Node | None:
+        """The answer with near spellings taken as the declared symbols, if it has any."""
+        if not self.strangers(usual):
+            return None
+        try:
+            tree = self._reading(answer, self._forgiving_scope).tree
+        except ReadError:
+            return None
+        return None if tree == usual else tree
+
+    def unknown_symbols(self, tree: Node, meant: Node | None = None) -> Reason | None:
+        if not (strangers := self.strangers(tree)):
+            return None
+        meant = meant or self.respelt(to_plain(tree), tree)
+        verb = "is not a symbol" if len(strangers) == 1 else "are not symbols"
+        guess = f" Did you mean {quoted(meant)}?" if meant else ""
+        return Reason(Finding.UNKNOWN_SYMBOL, f"{listed(strangers)} {verb} of this problem.{guess}")
+
+    def new_constants(self, tree: Node) -> frozenset[str]:
+        """Declared constants, and letters that the author has not used."""
+        return frozenset(
+            name
+            for name in free_symbols(tree)
+            if self.scope.kind(name) is Kind.CONSTANT
+            or not (
+                self.scope.knows(name)
+                or name in self.scope.arguments
+                or name == self.scope.variable
+            )
+        )
+
+    def value_of(self, answer: str) -> Node | None:
+        tree = self.read(answer)
+        if self.wants_value and _is_chain(tree):
+            last = None if self.unknown in walk(tree.children[-1]) else tree.children[-1]
+            value = self._explicit(tree) or (
+                last if _is_name(tree.children[0]) or self.unknown is None else None
+            )
+            return value and ungrouped(value)
+        return ungrouped(tree) if not contains(ungrouped(tree), Group) else tree
+
+    def _formula(self, formula: str, part_ids: frozenset[str]) -> tuple[Node, dict[Node, str]]:
+        """A `follows` formula, and the symbol that stands in it for each part that it names."""
+        stand_ins: dict[Node, str] = {}
+        for number, part in enumerate(sorted(part_ids, key=lambda name: (-len(name), name))):
+            name = f"Z_{9000 + number}"
+            formula, uses = re.subn(rf"(?<![^\W\d]){re.escape(part)}(?!\w)", f" {name} ", formula)
+            stand_ins |= {Symbol(name): part} if uses else {}
+        extra = tuple(Declaration(to_plain(symbol)) for symbol in stand_ins)
+        setting = Setting(replace(self.comparison, symbols=(*self.comparison.symbols, *extra)))
+        return setting.read(formula, ("follows",)).tree, stand_ins
+
+    def names_in(self, formula: str, part_ids: frozenset[str]) -> frozenset[str]:
+        return frozenset(self._formula(formula, part_ids)[1].values())
+
+    def follows(self, formula: str, earlier: Mapping[str, Earlier], answer: str) -> bool:
+        tree, stand_ins = self._formula(formula, frozenset(earlier))
+        try:
+            with precision(PRECISION), allowance():
+                values = {
+                    symbol: prepare(earlier[part].comparison).value_of(earlier[part].answer)
+                    for symbol, part in stand_ins.items()
+                }
+                if any(value is None or self._is_nothing(value) for value in values.values()):
+                    return False
+                carried = rewrite(tree, values.get)
+                given = self.value_of(answer)
+                return not self._is_nothing(carried) and bool(
+                    given and self.decide_against(carried, given)
+                )
+        except Undecidable:
+            return False
+
+    def _is_nothing(self, value: Node) -> bool:
+        return same_value(ZERO, ungrouped(value), self.space).equal
+
+
+def _is_chain(tree: Node) -> bool:
+    return isinstance(tree, Relation) and set(tree.operators) <= {"=", "~"}
+
+
+def _is_name(node: Node) -> bool:
+    return isinstance(node.body if isinstance(node, Derivative) else node, Symbol | Apply)
+
+
+def _ambiguous(right_reading: Node) -> Verdict:
+    text = (
+        f"This can be read in more than one way. If you mean {quoted(right_reading)}, write it so."
+    )
+    return Verdict(Status.REVIEW, reasons=(Reason(Finding.AMBIGUOUS, text),))
