@@ -12,6 +12,7 @@ from grader.algebra.exact import midpoint, rational_value
 from grader.algebra.exact import number as _node
 from grader.algebra.unit_table import ANGLE, PI, Dimension
 from grader.algebra.units import unit_named
+from grader.algebra.work import OutOfWork, allowance
 from grader.syntax.tree import (
     ONE,
     Add,
@@ -34,6 +35,9 @@ VAST = Fraction(2) ** 60_000
 MAX_UNIT_POWER = 100
 _PRECISIONS = (256, 1024, 4096)
 _TRUSTED_BITS = 200
+#: Small, because each reading of an answer is worked out afresh.
+_WORK_FOR_A_VALUE = 30_000
+_UNDECIDED = "Its value could not be worked out, so a person must mark it."
 ROOTS = {"sqrt": Fraction(1, 2), "cbrt": Fraction(1, 3)}
 #: The functions whose value has the dimension that all their arguments share.
 SAME_DIMENSION = ("abs", "max", "min", "re", "im", "conj", "mod")
@@ -109,12 +113,15 @@ def number_of(node: Node) -> tuple[Fraction, bool]:
                 return size, False
             if bits == _PRECISIONS[-1] and ball.contains(0) and abs(ball) < arb(2) ** -(bits // 2):
                 return Fraction(0), False
-    raise Undecided("Its value could not be worked out, so a person must mark it.")
+    raise Undecided(_UNDECIDED)
 
 
 def _real_ball(node: Node) -> arb:
     try:
-        ball = value(node, Point())
+        with allowance(_WORK_FOR_A_VALUE, apart=True):
+            ball = value(node, Point())
+    except OutOfWork:
+        raise Undecided(_UNDECIDED) from None
     except Undefined:
         raise NoValue("It has no real value.") from None
     if isinstance(ball, acb):
