@@ -12,7 +12,7 @@ from grader.algebra.exact import midpoint, rational_value
 from grader.algebra.exact import number as _node
 from grader.algebra.unit_table import ANGLE, PI, Dimension
 from grader.algebra.units import unit_named
-from grader.algebra.work import OutOfWork, allowance
+from grader.algebra.work import Undecidable, allowance
 from grader.syntax.tree import (
     ONE,
     Add,
@@ -33,7 +33,7 @@ from grader.syntax.unit_lexer import PART
 #: Stands for any size past those that `midpoint` writes out.
 VAST = Fraction(2) ** 60_000
 MAX_UNIT_POWER = 100
-_PRECISIONS = (256, 1024, 4096)
+_PRECISIONS = (256, 1024)
 _TRUSTED_BITS = 200
 #: Small, because each reading of an answer is worked out afresh.
 _WORK_FOR_A_VALUE = 30_000
@@ -120,7 +120,7 @@ def _real_ball(node: Node) -> arb:
     try:
         with allowance(_WORK_FOR_A_VALUE, apart=True):
             ball = value(node, Point())
-    except OutOfWork:
+    except Undecidable:
         raise Undecided(_UNDECIDED) from None
     except Undefined:
         raise NoValue("It has no real value.") from None

@@ -5,7 +5,14 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from fractions import Fraction
 
-from grader.algebra.quantities import VAST, NoValue, Quantity, quantity_of, with_shared_unit
+from grader.algebra.quantities import (
+    VAST,
+    NoValue,
+    Quantity,
+    Undecided,
+    quantity_of,
+    with_shared_unit,
+)
 from grader.algebra.units import VOCABULARY
 from grader.checks.base import unreadable
 from grader.checks.comparison import ComparisonError
@@ -38,6 +45,8 @@ class Readings:
                 found = quantity_of(reading.tree)
             except NoValue as fault:
                 yield reading, fault
+                if isinstance(fault, Undecided):
+                    return  # The other readings would be as costly.
             else:
                 yield reading, self.settle(found) if self.settle else found
 
