@@ -19,6 +19,8 @@ _ATTRIBUTES = re.compile(
     "mathvariant|stretchy|fence|form|accent|accentunder|linethickness|displaystyle|scriptlevel"
     "|width|lspace|rspace|minsize|maxsize|movablelimits|columnalign|notation"
 )
+#: The library sets one such letter in italics, which would make a unit look like a variable.
+_UPRIGHT_LETTER = re.compile(r"\\mathrm\s*\{([^\W\d_])\}")
 _CHARACTER = re.compile(r"&#x[0-9A-Fa-f]{1,6};")
 
 
@@ -40,7 +42,7 @@ def mathml(latex: str, *, large: bool = False) -> str | None:
     if len(latex) > MAX_LATEX_CHARACTERS:
         return None
     try:
-        root = convert_to_element(latex)
+        root = convert_to_element(_UPRIGHT_LETTER.sub(r"\\text{\1}", latex))
         if large:
             root.set("displaystyle", "true")
         # The library leaves a command that it does not know as it was typed.
