@@ -91,7 +91,8 @@ class _Causes:
         pair = self._old.fingerprint_of(student, part), self._new.fingerprint_of(student, part)
         if pair not in self._edits:
             keys = edited_keys(self._old, self._new, student, part)
-            self._edits[pair] = f"the part's {', '.join(keys)} changed" if keys else ""
+            named = ", ".join(f'"{key}"' for key in keys)
+            self._edits[pair] = f"the part's {named} changed" if keys else ""
         return self._edits[pair]
 
 

@@ -47,7 +47,7 @@ def test_the_whole_story_with_kills_in_mid_write(tmp_path):
 
     shown = said(course.mark())
     assert "s03 5 → 9 (+4) trolley.speed: 0 (incorrect) → 4 (correct)" in shown
-    assert "the part's reference changed" in shown
+    assert 'the part\'s "reference" changed' in shown
     assert not list(course.results.glob(".*"))
 
     (tmp_path / "gradebook.csv").write_text(GRADEBOOK)

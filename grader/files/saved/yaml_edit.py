@@ -84,11 +84,11 @@ class _Editor:
         tokens = yaml.scan(body, loader)
         self._tokens = [each for each in tokens if self._end(each) > self._start(each)]
 
-    def _start(self, thing: Any) -> int:
-        return self._line_starts[thing.start_mark.line] + int(thing.start_mark.column)
+    def _start(self, thing: Node | yaml.Token) -> int:
+        return self._line_starts[thing.start_mark.line] + thing.start_mark.column
 
-    def _end(self, thing: Any) -> int:
-        return self._line_starts[thing.end_mark.line] + int(thing.end_mark.column)
+    def _end(self, thing: Node | yaml.Token) -> int:
+        return self._line_starts[thing.end_mark.line] + thing.end_mark.column
 
     def adding(self, part: str, key: str, item: str) -> _Edit:
         node = self._part(part)
