@@ -23,6 +23,8 @@ MAX_VALUES = 100_000
 
 _QUOTE_IT = "If this is maths, or text with a colon, put it in single quotes"
 _LINE_BREAK = re.compile("\r\n|[\r\n\x85\u2028\u2029]")
+# Text copied from a web page has no-break spaces where YAML needs plain ones.
+_PASTED_SPACES = re.compile(r"^[- \xa0]*(?:[\w.]+:[ \xa0]+)?", re.MULTILINE)
 _FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x84\x86-\x9f\ud800-\udfff\ufffe\uffff]")
 # In double quotes YAML reads "\frac" as a form feed and "rac", and says nothing.
 _SWALLOWED_LATEX = re.compile(
@@ -123,7 +125,7 @@ def read_yaml(path: str | PathLike[str]) -> Node:
 def parse_yaml(text: str, file: str) -> Node:
     if len(text) > MAX_CHARACTERS:
         raise FileError(file, f"a YAML file may have at most {MAX_CHARACTERS:,} characters")
-    text = text.removeprefix("\ufeff")
+    text = _PASTED_SPACES.sub(lambda found: found[0].replace("\xa0", " "), text.lstrip("\ufeff"))
     if control := _FORBIDDEN.search(text):
         line = text.count("\n", 0, control.start()) + 1
         raise FileError(file, f"YAML cannot hold the character U+{ord(control[0]):04X}", line)
@@ -205,6 +207,10 @@ class _Builder:
             node.children.append(self._node(event, depth + 1))
         if start.flow_style:
             node.typed = re.sub(r"^&\S+\s+", "", self._source(start, event))
+            first_line, more, _ = node.typed.partition("\n")
+            # YAML would read on from `[0, 1)` to the next `]`, taking in the keys between.
+            if more and is_balanced(first_line) and not re.search("['\"#]", first_line):
+                raise node.error(f"to YAML, this bracket does not close on its line. {_QUOTE_IT}")
 
     def _source(self, first: Any, last: Any) -> str:
         start, end = first.start_mark, last.end_mark
@@ -213,6 +219,11 @@ class _Builder:
             return "".join(lines)[start.column : end.column]
         inner = [lines[0][start.column :], *lines[1:-1], lines[-1][: end.column]]
         return "\n".join(line.strip() for line in inner)
+
+
+def is_balanced(text: str) -> bool:
+    """By count alone, so that the interval `[0, 1)` is."""
+    return sum(map(text.count, "([{")) == sum(map(text.count, ")]}"))
 
 
 def _rejoined(items: list[Node]) -> list[Node]:
@@ -237,6 +248,8 @@ def _syntax_error(error: yaml.MarkedYAMLError, lines: list[str], file: str) -> F
     line = lines[number - 1]
     if "\t" in line[: len(line) - len(line.lstrip())]:
         advice = "Indent with spaces, not tabs"
+    elif line.startswith("```"):
+        advice = "Remove the lines of ```, which belong to Markdown"
     elif "escape" in problem or "hexdecimal" in problem:
         advice = "Put LaTeX in single quotes, not double"
     else:

@@ -5,13 +5,17 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
+from grader.files.errors import FileError
 from grader.files.fields import require_format
 from grader.files.model import FORMAT
-from grader.files.yaml_nodes import Node, parse_yaml
+from grader.files.yaml_nodes import Node, is_balanced, parse_yaml
 from grader.marking.problem import Assignment, PartNameError
 from grader.syntax.prose import set_prose
 
 _HEADINGS = ("student", "name", "format")
+_UNQUOTED_MATHS = re.compile(r"( *[\w.-]+:[ \xa0]+)([\[\]{|>*-].*?)(?: +#.*)?\s*")
+_MOST_REPAIRS = 30
+_LONGEST_REPAIR = 500
 _INSTRUCTIONS = """\
 # Type each answer on the indented line below its "|", in plain text, LaTeX or
 # Unicode. Working takes one step a line, each indented alike."""
@@ -64,7 +68,7 @@ def option_letter(index: int) -> str:
 
 
 def _entries(text: str, file: str) -> Iterator[tuple[str, Node, Node]]:
-    root = parse_yaml(text, file)
+    root = _parse_forgivingly(text, file)
     if root.is_null:
         return
     if root.kind != "mapping":
@@ -78,6 +82,21 @@ def _entries(text: str, file: str) -> Iterator[tuple[str, Node, Node]]:
                 raise key.error(f"{name} is answered twice")
             seen.add(name)
             yield name, key, answer
+
+
+def _parse_forgivingly(text: str, file: str) -> Node:
+    """A student need not know that `[0, 1)` and `|x|` are not YAML: such a line is quoted."""
+    lines = text.split("\n")
+    for _ in range(_MOST_REPAIRS):
+        try:
+            return parse_yaml("\n".join(lines), file)
+        except FileError as error:
+            at = min(error.line or 1, len(lines)) - 1
+            found = _UNQUOTED_MATHS.fullmatch(lines[at][:_LONGEST_REPAIR])
+            if not (found and error.line and found[0] == lines[at] and is_balanced(found[2])):
+                raise
+            lines[at] = found[1] + "'" + found[2].replace("'", "''") + "'"
+    return parse_yaml("\n".join(lines), file)
 
 
 def _flattened(outer: Node, value: Node) -> list[tuple[str, Node, Node]]:

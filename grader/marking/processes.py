@@ -72,10 +72,9 @@ _idle: list[Worker] = []
 
 
 def take_worker() -> Worker:
-    try:
+    with suppress(IndexError):
         return _idle.pop()
-    except IndexError:
-        return Worker()
+    return Worker()
 
 
 def keep_worker(worker: Worker) -> None:

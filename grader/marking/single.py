@@ -8,8 +8,7 @@ from grader.marking.guard import guarded_map
 #: For an answer that overran or killed its worker.
 UNDECIDED = Verdict(
     Status.REVIEW,
-    "This answer could not be judged within the limits on time and memory, "
-    "so a person must look at it.",
+    "Checking this answer took too much time or memory, or failed, so a person must mark it.",
 )
 
 

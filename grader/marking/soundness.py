@@ -23,7 +23,7 @@ class Audit:
 
 
 def run_audits(audits: list[Audit]) -> list[list[ComparisonError]]:
-    cause = "this part cannot be checked within the limits on time and memory. Simplify it"
+    cause = "checking this part took too much time or memory, or failed. Try a simpler form"
     return guarded_map(_audit, audits, lambda _: [ComparisonError(cause, ("reference",))])
 
 

@@ -66,6 +66,13 @@ def test_a_bad_sheet_is_refused(text, cause):
     assert raised.value.line == 2
 
 
+def test_maths_that_is_not_yaml_is_taken_as_typed():
+    answers = {"a": "[0, 1)", "b": "(0, 1]", "c": "|y'|", "d": "[1, 2] U [3, 4]", "e": "- x"}
+    text = "".join(f"{part}:\xa0{typed}\n" for part, typed in answers.items())
+    assert load_answers(text.replace("\xa0", " "), "a.yaml") == answers
+    assert load_answers(text, "a.yaml") == answers
+
+
 def test_a_blank_sheet_takes_any_maths_unquoted():
     blank = blank_sheet(ASSIGNMENT, "a: b")
     assert set(read_sheet(blank, "a.yaml", ASSIGNMENT).answers.values()) == {""}

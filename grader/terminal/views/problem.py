@@ -72,7 +72,9 @@ def _show_solution(console: Console, part: Part) -> None:
     if comparison.equation:
         labelled(console, "Equation", set_maths(comparison, comparison.equation), INDENT)
     for condition in comparison.conditions:
-        labelled(console, "Condition", set_maths(comparison, condition), INDENT)
+        # Typed plainly, T'(0) = 0 is easier to read than when set as a derivative at a point.
+        shown = set_maths(comparison, condition) if "\\" in condition else condition
+        labelled(console, "Condition", shown, INDENT)
     if part.solution:
         labelled(console, "Solution", prose(part.solution), INDENT)
     if part.follows:

@@ -3,9 +3,10 @@
 from rich.console import Console
 from rich.text import Text
 
-from grader.checks.comparison import Comparison
+from grader.checks.comparison import Comparison, ComparisonError
 from grader.checks.display import typeset
 from grader.checks.verdict import Counterexample, Finding, Status, StepMark, Verdict
+from grader.marking.single import UNDECIDED
 from grader.syntax.prose import set_prose
 from grader.syntax.unicode import symbol_to_unicode
 from grader.terminal.console import safe
@@ -41,7 +42,8 @@ def show_verdict(console: Console, comparison: Comparison, answer: str, verdict:
     details = ", ".join(verdict.findings) or (verdict.evidence or "")
     write(console, Text.assemble((f"{sign} {word}", f"bold {style}"), (f"  {details}", "dim")))
     show_answer(console, comparison, answer, verdict, indent=2, references=True)
-    show_reference(console, comparison, indent=2)
+    if verdict is not UNDECIDED:  # The reference may be what overran, and here is no guard.
+        show_reference(console, comparison, indent=2)
 
 
 def show_answer(
@@ -83,7 +85,10 @@ def show_reference(console: Console, comparison: Comparison, indent: int) -> Non
 def set_maths(comparison: Comparison, text: str) -> str:
     if comparison.check == "choice":
         return set_prose(text)
-    return _shortened(typeset(comparison, text) or text)
+    try:
+        return _shortened(typeset(comparison, text) or text)
+    except ComparisonError:  # One student's numbers can spoil a reference.
+        return _shortened(text)
 
 
 def _show_steps(console: Console, comparison: Comparison, verdict: Verdict, indent: int) -> None:
