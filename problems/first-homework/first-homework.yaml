@@ -1,0 +1,4 @@
+title: First homework
+problems:
+  - ../heat-equation/wall-snapshot.yaml
+  - ../convection/viscous-heating.yaml
