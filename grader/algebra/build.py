@@ -56,7 +56,7 @@ def raised(base: Node, exponent: Node) -> Node:
 
 def substitute(node: Node, values: Mapping[str, Node]) -> Node:
     """Puts trees in place of free symbols, all at once."""
-    spend(1)
+    spend(3)
     if type(node) is Symbol:
         return values.get(node.name, node)
     if isinstance(node, Binder) and node.limits:

@@ -1,12 +1,12 @@
 """Derivatives of our trees, and the working out of what the evaluator does not know."""
 
-from functools import reduce
+from functools import cache, reduce
 
 from grader.algebra.build import minus, negated, over, raised, substitute, times, total
 from grader.algebra.exact import number, rational_value
 from grader.algebra.rows import filled
 from grader.algebra.statements import plain_statement
-from grader.algebra.work import Undecidable, spend
+from grader.algebra.work import Undecidable, allowance, spend
 from grader.syntax.functions import FUNCTIONS
 from grader.syntax.tree import (
     ONE,
@@ -55,7 +55,7 @@ def name_and_orders(node: Apply) -> tuple[str, tuple[int, ...]]:
 
 def worked_out(node: Node) -> Node:
     """The same value with no derivative, differential or `subs`, and only computable functions."""
-    spend(1)
+    spend(3)
     node = map_children(node, worked_out)
     if type(node) is Call:
         row = FUNCTIONS[node.name]
@@ -78,9 +78,14 @@ def worked_out(node: Node) -> Node:
 
 def worked_out_call(formula: str, args: tuple[Node, ...]) -> Node:
     """A formula of the table, for arguments that are worked out already."""
-    slots = tuple(Symbol(f"#{place}") for place in range(len(args)))
-    values = {slot.name: arg for slot, arg in zip(slots, args, strict=True)}
-    return substitute(worked_out(filled(formula, slots)[0]), values)
+    values = {f"#{place}": arg for place, arg in enumerate(args)}
+    return substitute(_template(formula), values)
+
+
+@cache
+def _template(formula: str) -> Node:
+    with allowance(apart=True):
+        return worked_out(filled(formula, (Symbol("#0"), Symbol("#1")))[0])
 
 
 def _differential(node: Node) -> Node:
@@ -108,7 +113,7 @@ class _Differentiator:
         if not node.children:
             return ZERO
         if id(node) not in self.done:
-            spend(8 * len(node.children))
+            spend(12 * len(node.children))
             self.done[id(node)] = (node, self.rule(node))
         return self.done[id(node)][1]
 

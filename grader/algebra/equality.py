@@ -99,7 +99,7 @@ class _Trial:
         first = Spot.UNKNOWN if self.is_estimated else self.spot(space.point(0), (PRECISION,))
         if first is Spot.DIFFER and not self.margin:
             return Outcome(Result.DIFFERENT, point=space.point(0))
-        rest = residual(self.reference, self.answer, space.positive, space.complex)
+        rest = residual(self.reference, self.answer, space)
         if rest is ZERO:
             return self.proved(first)
         if variable := self.open_integral_variable():
@@ -148,9 +148,9 @@ class _Trial:
 
     def sample(self) -> Outcome:
         precisions = (PRECISION,) if self.is_estimated else _HARD_PRECISIONS[self.is_constant :]
-        far_miss = False
+        far_miss, work_at_start = False, work_left()
         for point in self.points():
-            if self.is_estimated and self.seen[Spot.AGREE] >= 6 and work_left() < 400_000:
+            if self.is_estimated and self.has_seen_enough(work_at_start - work_left()):
                 break
             spot = self.estimated_spot(point) if self.is_estimated else self.spot(point, precisions)
             if spot is Spot.DIFFER:
@@ -167,6 +167,11 @@ class _Trial:
         if far_miss or agreed < enough or (unknown > 2 * agreed and not self.is_estimated):
             return UNDECIDED
         return Outcome(Result.EQUAL, narrower=self.seen[Spot.NO_ANSWER] > 0)
+
+    def has_seen_enough(self, work_done: float) -> bool:
+        """Estimates are dear, so the dearer they are, the fewer points we take."""
+        agreed = self.seen[Spot.AGREE]
+        return (agreed >= 6 and work_done > 100_000) or (agreed >= 4 and work_done > 200_000)
 
     def without_common_ground(self) -> Outcome:
         if self.seen[Spot.NO_ANSWER]:

@@ -1,7 +1,9 @@
 """The value of a tree at a point, in ball arithmetic."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import suppress
 from functools import lru_cache
+from itertools import pairwise
 from typing import Any
 
 from flint import acb, arb, ctx
@@ -18,12 +20,14 @@ from grader.algebra.balls import (
     precision,
 )
 from grader.algebra.calculus import name_and_orders, worked_out
+from grader.algebra.edges import breaks_of
 from grader.algebra.exact import ball, rational_value
 from grader.algebra.point import Point
 from grader.algebra.rows import filled
 from grader.algebra.work import OutOfWork, spend
 from grader.syntax.functions import FUNCTIONS
 from grader.syntax.tree import (
+    INFINITY,
     OTHERWISE,
     Add,
     Apply,
@@ -277,7 +281,7 @@ def _compares(left: Ball, operator: str, right: Ball, point: Point) -> bool | No
 
 
 def _body(node: Binder, point: Point) -> infinite.Function:
-    inner, cost = point.moved({}), 3 + sum(1 for _ in walk(node.body))
+    inner, cost = point.moved({}), 8 + sum(1 for _ in walk(node.body))
 
     def at(place: arb) -> Ball:
         spend(cost * (1 + ctx.prec / 512))
@@ -318,19 +322,32 @@ def _whole(limit: arb) -> int:
 def _integral(node: Integral, point: Point) -> Ball:
     if not node.limits:
         return UNKNOWN
-    with precision(max(ctx.prec, 256)):
+    with precision(256):
         lower, upper = (as_real(value(limit, point)) for limit in node.limits)
-    return infinite.integral(_body(node, point), lower, upper)
+        kinks = [at for at in _kinks(node, point) if lower < at < upper or upper < at < lower]
+        stops = [lower, *sorted(kinks, key=float, reverse=bool(lower > upper)), upper]
+        pieces = (infinite.integral(_body(node, point), *ends) for ends in pairwise(stops))
+        return sum(pieces, arb(0))
+
+
+def _kinks(node: Integral, point: Point) -> Iterator[arb]:
+    """Where the integrand bends or jumps, as far as that is a matter of straight lines."""
+    bending = [part for part in walk(node.body) if isinstance(part, Call | Relation)]
+    for edge in list(dict.fromkeys(breaks_of(bending)))[:8]:
+        with suppress(Undefined):
+            at = [value(edge, point.moved({node.variable: arb(x)})).real for x in (0, 1, 3)]
+            if (at[2] - 3 * at[1] + 2 * at[0]).contains(0) and not (at[0] - at[1]).contains(0):
+                yield at[0] / (at[0] - at[1])
 
 
 def _limit(node: Limit, point: Point) -> Ball:
     body, found = _body(node, point), []
-    for side in (1, -1):
+    for side in (1,) if INFINITY in walk(node.limits[0]) else (1, -1):
         try:
             found.append(infinite.limit(body, lambda: as_real(value(node.limits[0], point)), side))
         except Undefined:
             continue
-    if not found or (found[0] - found[-1]).is_finite() and not (found[0] - found[-1]).contains(0):
+    if not found or ((found[0] - found[-1]).is_finite() and not (found[0] - found[-1]).contains(0)):
         raise Undefined
     return found[0]
 

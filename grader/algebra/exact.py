@@ -1,13 +1,14 @@
 """Exact rational numbers, to and from trees and balls."""
 
 from fractions import Fraction
-from math import prod
+from math import pi, prod
 
 from flint import arb, fmpq
 
-from grader.syntax.tree import Add, Div, Mul, Neg, Node, Number, Pow
+from grader.syntax.tree import PI, Add, Div, Mul, Neg, Node, Number, Pow
 
 MAX_BITS = 40_000
+_FLOAT_ERROR = 1e-13
 
 
 def rational_value(node: Node) -> Fraction | None:
@@ -61,9 +62,24 @@ def midpoint(value: arb) -> Fraction | None:
     return int(mantissa) * Fraction(2) ** int(exponent) if abs(exponent) < MAX_BITS else None
 
 
-def simple_fraction(value: arb, largest: int = 10**6) -> Fraction | None:
-    """The fraction of small terms that lies in a narrow ball, if there is one."""
-    if not value.is_finite() or not 1e-15 < abs(guess := float(value)) < 1e15:
-        return Fraction(0) if value.is_zero() else None
-    near = Fraction(guess).limit_denominator(largest)
-    return near if value.overlaps(ball(near)) else None
+def near_fraction(value: float) -> Fraction | None:
+    """The fraction of small terms that this float stands for, if it stands for one."""
+    if not 1e-9 < abs(value) < 1e9:
+        return None
+    if abs(value - round(value)) <= _FLOAT_ERROR * abs(value):
+        return Fraction(round(value))
+    near = Fraction(value).limit_denominator(10_000)
+    return near if abs(value - near) <= _FLOAT_ERROR * abs(value) else None
+
+
+def recognised(value: float) -> Node | None:
+    """A guess at the exact number: a fraction, times a power of π, or a root of one."""
+    for order in (1, 2, 3) if 1e-9 < abs(value) < 1e9 else ():
+        for power in (0, 1, -1, 2, -2):
+            if fraction := near_fraction(abs(value) ** order / pi**power):
+                exact = (
+                    Mul((number(fraction), Pow(PI, number(power)))) if power else number(fraction)
+                )
+                exact = Pow(exact, number(Fraction(1, order))) if order > 1 else exact
+                return Neg(exact) if value < 0 else exact
+    return None

@@ -1,9 +1,10 @@
 """Exact fractions of polynomials, whose generators stand for symbols, roots and function values."""
 
-from collections.abc import Hashable
+from copy import copy
 from fractions import Fraction
 from functools import cache
 from math import comb
+from typing import Self
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
@@ -46,11 +47,19 @@ class Field:
         self.meanings: dict[int, Node] = {}
         #: Polynomials that are zero, each led by a power of the generator at this index.
         self.relations: list[tuple[int, fmpq_mpoly]] = []
-        self._known: dict[Hashable, list[tuple[tuple[Ratio, ...], int]]] = {}
+        self._known: dict[object, tuple[tuple[tuple[Ratio, ...], int], ...]] = {}
 
-    def generator(self, key: Hashable, args: tuple[Ratio, ...], meaning: Node) -> tuple[int, bool]:
+    def copy(self) -> Self:
+        """One that knows the same generators, and can be taught more without changing this one."""
+        twin = copy(self)
+        for name, held in vars(self).items():
+            if type(held) in (dict, list):
+                setattr(twin, name, held.copy())
+        return twin
+
+    def generator(self, key: object, args: tuple[Ratio, ...], meaning: Node) -> tuple[int, bool]:
         """The index of the generator for this key and equal arguments, and whether it is new."""
-        known = self._known.setdefault(key, [])
+        known = self._known.get(key, ())
         for others, index in known:
             if len(others) == len(args) and all(map(self.same, others, args)):
                 return index, False
@@ -59,7 +68,7 @@ class Field:
         if index < 0:
             raise TooFewGenerators
         self.meanings[index] = meaning
-        known.append((args, index))
+        self._known[key] = (*known, (args, index))
         return index, True
 
     def constant(self, value: Fraction) -> Ratio:

@@ -1,18 +1,17 @@
 """A tree made ready to be evaluated many times."""
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from functools import cached_property
+from typing import TypeVar, cast
 
 from flint import ctx
 
 from grader.algebra.balls import Ball, Undefined
-from grader.algebra.build import minus
 from grader.algebra.calculus import worked_out
+from grader.algebra.edges import breaks_of, guards_of
 from grader.algebra.evaluate import value
-from grader.algebra.exact import rational_value
 from grader.algebra.point import Point
-from grader.algebra.rows import filled
-from grader.algebra.work import spend, work_left
+from grader.algebra.work import allowance, spend, work_left
 from grader.syntax.functions import FUNCTIONS
 from grader.syntax.tree import (
     INFINITY,
@@ -30,15 +29,15 @@ from grader.syntax.tree import (
     Node,
     Number,
     Piecewise,
-    Pow,
     Product,
-    Relation,
     Subs,
     Sum,
     Symbol,
     free_symbols,
     walk,
 )
+
+T = TypeVar("T")
 
 _ARITHMETIC = frozenset((Number, Add, Neg, Mul, Div))
 _COMPLEX_FUNCTIONS = ("re", "im", "arg")
@@ -53,7 +52,7 @@ class Formula:
         if any(map(_needs_working_out, self.special)):
             self.tree = worked_out(tree)
             self._survey()
-        self._kept: dict[Hashable, tuple[Ball | None, float]] | None = {} if keep else None
+        self._kept: dict[Hashable, tuple[object, float]] | None = {} if keep else None
 
     def _survey(self) -> None:
         names: set[str] = set()
@@ -71,7 +70,7 @@ class Formula:
                 self.special.append(node)
             stack += node.children
             if not self.size % 1024:
-                spend(1024)
+                spend(4096)
         self.binders = [node for node in self.special if isinstance(node, Binder)]
         self.symbols = free_symbols(self.tree) if self.binders else frozenset(names)
         self.is_complex = any(
@@ -99,13 +98,19 @@ class Formula:
         """None where it is undefined."""
         if self._kept is None or point.key is None:
             return self._value(point)
-        key = (point.key, ctx.prec)
-        if kept := self._kept.get(key):
-            spend(kept[1])  # As if worked out again, so that the order of answers cannot matter.
-            return kept[0]
-        before = work_left()
-        result = self._value(point)
-        self._kept[key] = (result, max(before - work_left(), self.size))
+        return self.remembered((point.key, ctx.prec), lambda: self._value(point))
+
+    def remembered(self, key: Hashable, work_out: Callable[[], T]) -> T:
+        if self._kept is None:
+            return work_out()
+        if key in self._kept:
+            kept, cost = self._kept[key]
+            spend(cost)  # As if worked out again, so that the order of answers cannot matter.
+            return cast(T, kept)
+        with allowance():
+            before = work_left()
+            result = work_out()
+            self._kept[key] = (result, before - work_left())
         return result
 
     def _value(self, point: Point) -> Ball | None:
@@ -118,40 +123,17 @@ class Formula:
     @cached_property
     def guards(self) -> list[Node]:
         """What must not be negative for it to be real."""
-        found: list[Node] = []
-        for node in self.special:
-            if type(node) is Call and FUNCTIONS[node.name].needs:
-                found += filled(FUNCTIONS[node.name].needs, node.args)
-            elif type(node) is Pow:
-                exponent = rational_value(node.exponent)
-                if exponent is None or exponent.denominator % 2 == 0:
-                    found.append(node.base)
-        return self._of_own_symbols(found)
+        return self._of_own_symbols(guards_of(self.special))
 
     @cached_property
     def edges(self) -> list[Node]:
         """The formulas at whose zeros it may jump, bend, or cease to be defined."""
-        found = list(self.guards)
-        for node in walk(self.tree):
-            if type(node) is Call:
-                found += filled(FUNCTIONS[node.name].breaks, node.args)
-            elif type(node) is Div:
-                found.append(node.bottom)
-            elif type(node) is Pow and not _is_counting_number(node.exponent):
-                found.append(node.base)
-            elif type(node) is Relation:
-                found += map(minus, node.operands, node.operands[1:])
-            elif type(node) is Integral:
-                found += node.limits
-        return self._of_own_symbols(found)
+        return self._of_own_symbols([*self.guards, *breaks_of(walk(self.tree))])
 
     def _of_own_symbols(self, nodes: list[Node]) -> list[Node]:
+        spend(len(nodes) * self.size / 2)
         named = ((node, free_symbols(node)) for node in nodes if INFINITY not in walk(node))
         return list(dict.fromkeys(node for node, names in named if names and names <= self.symbols))
-
-
-def _is_counting_number(node: Node) -> bool:
-    return type(node) is Number and node.text.isdigit()
 
 
 def _needs_working_out(node: Node) -> bool:

@@ -8,9 +8,11 @@ from flint import arb
 from grader.algebra.balls import Ball, precision
 from grader.algebra.build import times, total
 from grader.algebra.equality import Margin, compare_values, space_for
-from grader.algebra.exact import midpoint, number, simple_fraction
+from grader.algebra.evaluate import value
+from grader.algebra.exact import midpoint, number, recognised
 from grader.algebra.formula import Formula
 from grader.algebra.outcome import UNDECIDED, Outcome, different
+from grader.algebra.point import Point
 from grader.algebra.sampling import edge_points
 from grader.algebra.space import MODERATE_POINTS, Space
 from grader.syntax.tree import IMAGINARY, Node
@@ -40,8 +42,10 @@ def compare_multiple(reference: Formula, answer: Formula, space: Space) -> Outco
 
 def _compare_scaled(reference: Formula, answer: Formula, ratio: Ball, space: Space) -> Outcome:
     is_sharp = isinstance(ratio, arb) and ratio.rel_accuracy_bits() > _BITS // 2
-    if is_sharp and (exact := simple_fraction(ratio.real)):
-        return compare_values(Formula(times(number(exact), reference.tree)), answer, space)
+    if is_sharp and (exact := recognised(float(ratio.real))):
+        outcome = compare_values(Formula(times(exact, reference.tree)), answer, space)
+        if outcome.equal or (value(exact, Point()) - ratio).contains(0):
+            return outcome
     real, imaginary = midpoint(ratio.real), midpoint(ratio.imag)
     if real is None or imaginary is None:
         return UNDECIDED

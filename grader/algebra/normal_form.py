@@ -4,7 +4,7 @@ Roots and logarithms are split only over factors that are known to be positive. 
 a generator to the power `ROOTS`, which makes its common roots whole powers.
 """
 
-from collections.abc import Container, Hashable
+from collections.abc import Container
 from fractions import Fraction
 from functools import reduce
 
@@ -78,7 +78,7 @@ class NormalForm(Field):
         self._leaves[node.name] = ratio
         return ratio
 
-    def atom(self, key: Hashable, args: tuple[Ratio, ...], meaning: Node) -> Ratio:
+    def atom(self, key: object, args: tuple[Ratio, ...], meaning: Node) -> Ratio:
         return self.generators[self.generator(key, args, meaning)[0]], self.one
 
     def _positive_index(self, node: Node) -> int:
@@ -113,10 +113,10 @@ class NormalForm(Field):
                 self._depth += 1
                 body = substitute(body, {variable: Symbol(f"#{self._depth}")}) if limits else body
                 finite = [limit for limit in limits if limit not in (INFINITY, Neg(INFINITY))]
-                args = tuple(map(self.of, (body, *finite)))
+                parts = tuple(map(self.of, (body, *finite)))
                 self._depth -= 1
                 shape = tuple(None if limit in finite else limit for limit in limits)
-                return self.atom((type(node), shape or variable), args, node)
+                return self.atom((type(node), shape or variable), parts, node)
         return self.atom(node, (), node)
 
     def _constant(self, node: Constant) -> Ratio:

@@ -1,5 +1,7 @@
 """A tree as a polynomial in one symbol with balls for coefficients, and that polynomial's roots."""
 
+from typing import Any
+
 from flint import acb, acb_poly, arb, arb_poly, ctx, fmpq, fmpq_poly
 
 from grader.algebra.balls import Ball, half_to, is_nearly_zero, widened
@@ -109,7 +111,7 @@ def roots(terms: list[Ball], *, complex: bool = False) -> list[Ball]:
             root = widened(guess, 4 * step + abs(guess) * half_to(ctx.prec - 8))
             is_sharp = step.is_finite() and step <= abs(guess) * half_to(SNAP_BITS + 20)
             is_root = is_sharp and all(lower(root).contains(0) for lower in chain[:order])
-            if is_root and not any(root.overlaps(other) for other in found):
+            if is_root and not any((root - other).contains(0) for other in found):
                 found.append(root)
     return found
 
@@ -126,7 +128,8 @@ def _approximate_roots(polynomial: arb_poly | acb_poly, complex: bool) -> list[B
     real, imaginary = (_rational([getattr(c, part) for c in terms]) for part in ("real", "imag"))
     # With its conjugate, a complex polynomial makes a real one that has all its roots.
     exact = real if imaginary.is_zero() else real * real + imaginary * imaginary
-    found = [root for root, _ in exact.complex_roots()]
+    counted: list[Any] = exact.complex_roots()
+    found = [root for root, _ in counted]
     if complex:
         return [acb(root.mid()) for root in found]
     return [root.real.mid() for root in found if root.imag.is_zero()]

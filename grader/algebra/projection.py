@@ -54,7 +54,7 @@ def _factors(parts: list[fmpq_mpoly]) -> list[fmpq_mpoly]:
 
 
 def _eliminated(own: list[fmpq_mpoly], index: int) -> list[fmpq_mpoly]:
-    sizes = [len(factor) * factor.degrees()[index] for factor in own]
+    sizes = [len(factor) * int(factor.degrees()[index]) for factor in own]
     if any(size > _MOST_TERMS for size in sizes) or any(
         factor.total_degree() > _HIGHEST_DEGREE for factor in own
     ):

@@ -6,6 +6,7 @@ from typing import TypeVar
 from grader.algebra.field import TooFewGenerators, TooLarge
 from grader.algebra.formula import Formula
 from grader.algebra.normal_form import NormalForm
+from grader.algebra.space import Space
 from grader.algebra.work import OutOfWork, allowance, spend
 from grader.syntax.tree import ZERO, Node
 
@@ -30,14 +31,17 @@ def in_normal_form(
     return None
 
 
-def residual(left: Formula, right: Formula, positive: Container[str], complex: bool) -> Node | None:
+def residual(left: Formula, right: Formula, space: Space) -> Node | None:
     """A multiple of their difference with all that cancels taken out: `ZERO` proves them equal."""
 
     def difference(form: NormalForm) -> Node:
-        spend(3 * (left.size + right.size))
-        rest = form.difference(form.of(left.tree), form.of(right.tree))
+        spend(3 * right.size)
+        key = (space, len(form.generators))
+        prepared, wanted = left.remembered(key, lambda: (form, form.of(left.tree)))
+        form = prepared.copy()
+        rest = form.difference(wanted, form.of(right.tree))
         if len(rest) > 200:
             raise TooLarge
         return ZERO if rest.is_zero() else form.tree(rest)
 
-    return in_normal_form(difference, positive, complex=complex)
+    return in_normal_form(difference, space.positive, complex=space.complex)

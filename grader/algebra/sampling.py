@@ -8,6 +8,7 @@ from grader.algebra.balls import Undefined
 from grader.algebra.formula import Formula
 from grader.algebra.point import Point, chance
 from grader.algebra.space import WHOLE_KINDS, Space
+from grader.algebra.work import spend
 from grader.algebra.zeros import Line, between
 from grader.syntax.symbols import Kind
 from grader.syntax.tree import Node, free_symbols
@@ -41,6 +42,7 @@ def stops(line: Line, space: Space, seed: str = "", *, on_places: bool = False) 
     if space.kind(name) in WHOLE_KINDS:
         wholes = {round(float(v)) + step for v in places if abs(v) < 1e9 for step in (-1, 0, 1)}
         values = [arb(whole) for whole in sorted(wholes)]
+    spend(50 + 20 * len(values))
     points = [point.moved({name: value}) for value in values]
     if line.complex:
         points += [point.moved({name: at}) for at in line.places if not at.imag.contains(0)]

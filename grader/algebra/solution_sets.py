@@ -13,6 +13,7 @@ from flint import arb
 from grader.algebra.balls import Ball, precision
 from grader.algebra.build import minus, substitute
 from grader.algebra.calculus import DIFFERENTIAL_PREFIX, name_and_orders, worked_out
+from grader.algebra.edges import breaks_of, guards_of
 from grader.algebra.equality import same_value, space_for
 from grader.algebra.evaluate import holds
 from grader.algebra.formula import Formula
@@ -141,15 +142,10 @@ class _Search:
         if not (isinstance(left, Relation) and isinstance(right, Relation)):
             return False
         (first, sign), (second, other_sign) = _as_less_than(left), _as_less_than(right)
-        hazards = [
-            {edge for edge in Formula(side).edges if not self.space.is_positive(edge)}
-            for side in (first, second)
-        ]
 
         def differ_by_a_factor(form: NormalForm) -> bool:
-            top, bottom = form.cancelled(
-                form.multiply(form.of(first), form.invert(form.of(second)))
-            )
+            ratio = form.multiply(form.of(first), form.invert(form.of(second)))
+            top, bottom = form.cancelled((form.reduced(ratio[0]), form.reduced(ratio[1])))
             is_plain = form.is_positive_monomial(top) and form.is_positive_monomial(bottom)
             return is_plain and (sign in "!=" or top.leading_coefficient() > 0)
 
@@ -157,9 +153,17 @@ class _Search:
         never_zero |= {name for name in self.names if name.startswith(DIFFERENTIAL_PREFIX)}
         return (
             sign == other_sign
-            and hazards[0] == hazards[1]
+            and self._hazards(first) == self._hazards(second)
             and bool(in_normal_form(differ_by_a_factor, never_zero, complex=self.space.complex))
         )
+
+    def _hazards(self, side: Node) -> set[Node]:
+        """What can leave the side undefined. Among complex numbers, a square root cannot."""
+        nodes = [
+            n for n in walk(side) if not (self.space.complex and getattr(n, "name", "") == "sqrt")
+        ]
+        edges = [*guards_of(nodes), *breaks_of(nodes)]
+        return {edge for edge in edges if free_symbols(edge) and not self.space.is_positive(edge)}
 
     def run(self) -> Outcome:
         bases = [filled_point(self.space, index, self.names) for index in _BASES]
@@ -169,7 +173,7 @@ class _Search:
             return found
         if len(self.moving) > 1:
             for points in (self.in_cells, self.at_solutions, self.around_corners):
-                with suppress(OutOfWork), allowance(250_000):
+                with suppress(OutOfWork), allowance(200_000):
                     if found := self.first_difference(points(starts)):
                         return found
                 if self.cells_complete and self.lines_complete:

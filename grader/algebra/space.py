@@ -106,7 +106,7 @@ class Space:
         return False
 
     def point(self, index: int) -> Point:
-        """The same values for the same index, whatever is being compared. Negative ones are round."""
+        """The same values for an index, whatever is compared. Round ones for a negative index."""
         if index not in self._points or len(self._points[index]) > 1000:
             self._points[index] = Point(self._draw, index, complex=self.complex, key=(self, index))
         return self._points[index]

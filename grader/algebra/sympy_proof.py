@@ -58,9 +58,9 @@ def _is_small(left: Formula, right: Formula) -> bool:
         if isinstance(node, Pow):
             exponent = rational_value(node.exponent)
             # Sympy takes the principal odd root of a negative number, where we take the real one.
-            if exponent is not None and exponent.denominator not in (1, 2):
+            if exponent and (exponent.denominator > 2 or abs(exponent) > _MAX_POWERS):
                 return False
-            growth *= max(abs(exponent or 1), 1)
+            growth *= max(abs(float(exponent or 1)), 1)
         elif not isinstance(node, Call | Constant) or node == Constant("inf"):
             return False
     nodes = [*walk(left.tree), *walk(right.tree)]

@@ -3,8 +3,6 @@
 A unit is about a microsecond.
 """
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from contextvars import ContextVar
 
 WORK_FOR_AN_ANSWER = 1_200_000
@@ -18,14 +16,29 @@ class OutOfWork(Undecidable):
     """The answer needs more work than we allow."""
 
 
-class Meter:
-    __slots__ = ("left",)
+class allowance:
+    """Allows this much work inside a `with` block, out of what is left.
 
-    def __init__(self, left: float) -> None:
-        self.left = left
+    Work that is kept for later answers is done `apart`: the answer that happens to come first must
+    not pay for it.
+    """
+
+    __slots__ = ("given", "left", "outer", "token")
+
+    def __init__(self, units: float = WORK_FOR_AN_ANSWER, *, apart: bool = False) -> None:
+        self.outer = None if apart else _METER.get()
+        self.given = self.left = units if self.outer is None else min(units, self.outer.left)
+
+    def __enter__(self) -> None:
+        self.token = _METER.set(self)
+
+    def __exit__(self, *failure: object) -> None:
+        _METER.reset(self.token)
+        if self.outer is not None:
+            self.outer.left -= self.given - max(self.left, 0)
 
 
-_METER: ContextVar[Meter | None] = ContextVar("meter", default=None)
+_METER: ContextVar[allowance | None] = ContextVar("meter", default=None)
 
 
 def spend(units: float) -> None:
@@ -39,22 +52,3 @@ def spend(units: float) -> None:
 def work_left() -> float:
     meter = _METER.get()
     return WORK_FOR_AN_ANSWER if meter is None else meter.left
-
-
-@contextmanager
-def allowance(units: float = WORK_FOR_AN_ANSWER, *, apart: bool = False) -> Iterator[None]:
-    """Allows this much work, out of what is left.
-
-    Work that is kept for later answers is done `apart`: the answer that happens to come first must
-    not pay for it.
-    """
-    outer = None if apart else _METER.get()
-    start = units if outer is None else min(units, outer.left)
-    meter = Meter(start)
-    token = _METER.set(meter)
-    try:
-        yield
-    finally:
-        _METER.reset(token)
-        if outer is not None:
-            outer.left -= start - max(meter.left, 0)

@@ -12,6 +12,7 @@ from grader.algebra.calculus import NotWorkedOut, differentiate
 from grader.algebra.formula import Formula
 from grader.algebra.point import Point, chance
 from grader.algebra.polynomials import NotPolynomial, coefficients, roots
+from grader.algebra.work import spend
 from grader.syntax.tree import Call, Div, Mul, Neg, Node, Pow, free_symbols
 
 _MOST_CROSSINGS = 10
@@ -35,6 +36,7 @@ class Line:
     complete: bool = True
 
     def add(self, node: Node) -> None:
+        spend(30)
         if self.name not in free_symbols(node):
             return
         if type(node) in (Mul, Div, Neg) or (type(node) is Call and node.name in ("abs", "sqrt")):

@@ -7,7 +7,9 @@ from dataclasses import dataclass, replace
 from grader.checks.comparison import Comparison, ComparisonError
 from grader.checks.verdict import Status, Verdict
 from grader.syntax.errors import ReadError
+from grader.syntax.latex import to_latex
 from grader.syntax.tree import Node
+from grader.syntax.unicode import to_unicode
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,6 +37,11 @@ class Check(ABC):
     def read(self, text: str) -> Node | None:
         """The text as this check reads it; None if it is not one formula. May raise `ReadError`."""
         return None
+
+    def typeset(self, text: str, latex: bool) -> str | None:
+        """The text in Unicode or LaTeX; None if it is not one formula. May raise `ReadError`."""
+        tree = self.read(text)
+        return None if tree is None else to_latex(tree) if latex else to_unicode(tree)
 
     def value_of(self, answer: str) -> Node | None:
         """The formula that a later part's `follows` takes from an answer. May raise `ReadError`."""

@@ -3,9 +3,11 @@
 from functools import lru_cache
 from importlib import import_module
 
+from grader.algebra.work import OutOfWork, Undecidable
 from grader.checks.base import Check
 from grader.checks.comparison import Comparison, ComparisonError
 from grader.checks.verdict import Status, Verdict
+from grader.checks.wording import TOO_MUCH, UNDECIDED
 from grader.syntax.errors import ReadError
 
 BLANK = Verdict(Status.BLANK, "No answer was given.")
@@ -40,6 +42,10 @@ def judge(comparison: Comparison, answer: str) -> Verdict:
         return check.judge(answer)
     except ReadError as error:
         return Verdict(Status.INVALID, error.message, fault=error.span)
+    except OutOfWork:
+        return TOO_MUCH
+    except Undecidable:
+        return UNDECIDED
     except ComparisonError:
         raise
     except _FAILURES:

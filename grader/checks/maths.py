@@ -19,7 +19,7 @@ from grader.checks.judge import prepare
 from grader.checks.near_spelling import forgiving
 from grader.checks.setting import Path, Setting, author_texts
 from grader.checks.verdict import Finding, Reason, Status, Verdict
-from grader.checks.wording import UNDECIDED, listed, quoted
+from grader.checks.wording import TOO_MUCH, UNDECIDED, listed, quoted
 from grader.syntax.errors import ReadError
 from grader.syntax.parser import Reading, other_readings, read
 from grader.syntax.plain import to_plain
@@ -45,7 +45,6 @@ from grader.syntax.tree import (
 
 _WORK_FOR_OTHER_READINGS = 300_000
 _CLOSE = Margin(relative=Fraction(1, 20))
-_TOO_MUCH = Verdict(Status.REVIEW, "This answer is too much work to check: a person must mark it.")
 
 
 class MathsCheck(Check):
@@ -160,7 +159,7 @@ class MathsCheck(Check):
                 tree, labelled = Relation(tree.operands[1:], tree.operators[1:]), True
             return self._judge_chain(tree, labelled, explain)
         except OutOfWork:
-            return _TOO_MUCH
+            return TOO_MUCH
         except Undecidable:
             return UNDECIDED
 
@@ -197,7 +196,7 @@ class MathsCheck(Check):
             for tree in other_readings(answer, self.scope, usual, drop_label=usual.labelled):
                 if (
                     verdict := self._judge_reading(tree, usual.labelled, explain=False)
-                ) is _TOO_MUCH:
+                ) is TOO_MUCH:
                     break
                 if verdict.status is Status.CORRECT:
                     return _ambiguous(tree)
@@ -255,7 +254,7 @@ class MathsCheck(Check):
     def value_of(self, answer: str) -> Node | None:
         tree = self.read(answer)
         if self.wants_value and _is_chain(tree):
-            last = None if self.unknown in walk(tree.children[-1]) else tree.children[-1]
+            last = None if self.unknown in [*walk(tree.children[-1])] else tree.children[-1]
             value = self._explicit(tree) or (
                 last if _is_name(tree.children[0]) or self.unknown is None else None
             )

@@ -8,6 +8,7 @@ from grader.syntax.tree import Node
 from grader.syntax.unicode import symbol_to_unicode, to_unicode
 
 UNDECIDED = Verdict(Status.REVIEW, "This answer could not be decided, so a person must mark it.")
+TOO_MUCH = Verdict(Status.REVIEW, "This answer is too much work to check: a person must mark it.")
 NARROWER = Reason(Finding.NARROWER_DOMAIN, "It is undefined for some values that are allowed.")
 _LONGEST_QUOTE = 120
 

@@ -1,7 +1,6 @@
 """Turns each rule of the grammar into a node, as the parser reduces it."""
 
 from contextvars import ContextVar
-from dataclasses import replace
 from typing import Any
 
 from grader.syntax.calls import Head, bare_name, known_call, primed, undefined_call
@@ -28,9 +27,10 @@ from grader.syntax.tree import (
     Symbol,
     is_statement,
     ungrouped,
+    with_span,
 )
 
-#: lark binds its callbacks once, when the parser is built, so they find the attempt here.
+#: The methods below are bound once, when the table is built, so they find the attempt here.
 ATTEMPT: ContextVar[Attempt] = ContextVar("attempt")
 
 _SHAPES = {shape.value: shape for shape in Shape}
@@ -48,7 +48,7 @@ def _signed(parts: list[Any]) -> Node:
 
 
 class Builder:
-    """A method for each rule. Lark calls it with the rule's tokens and nodes."""
+    """A method for each rule. It is called with the rule's tokens and nodes."""
 
     def leaf(self, parts: list[Token]) -> Node:
         node: Node = parts[0].value
@@ -146,7 +146,7 @@ class Builder:
         elif shape is Shape.LIST or (shape is Shape.SET and not _fills_braces(inside[0])):
             node = Group(shape, (inside[0],), span=span)
         else:
-            node = replace(inside[0], span=span)
+            node = with_span(inside[0], span)
         ATTEMPT.get().brackets[id(node)] = (opener, node)
         return node
 

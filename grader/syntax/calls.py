@@ -143,7 +143,8 @@ def bare_name(symbol: Symbol, attempt: Attempt) -> Node:
 
 def derivative(body: Node, variable: str, order: int, span: Span) -> Derivative:
     if isinstance(body, Derivative) and body.variable == variable:
-        body, order = body.body, order + body.order
+        order += body.order
+        body = body.body
     if order + _order_within(body) > MAX_DERIVATIVE_ORDER:
         raise past_limit("for the order of a derivative", MAX_DERIVATIVE_ORDER, span)
     return Derivative(body, variable, order, span=span)

@@ -141,7 +141,7 @@ _ROWS = (
     _F("airybi", letters="Bi", ball="airy_bi", slope="airybiprime(x)", sympy="airybi"),
     _F("airyaiprime", ball="airy[1]", slope="x airyai(x)", sympy="airyaiprime"),
     _F("airybiprime", ball="airy[3]", slope="x airybi(x)", sympy="airybiprime"),
-    _F("lambertw", "productlog", ball="lambertw", slope="1/(x + exp(lambertw(x)))",
+    _F("lambertw", "productlog", letters="W", ball="lambertw", slope="1/(x + exp(lambertw(x)))",
        needs="x + 1/e", sympy="LambertW"),
     _F("Ei", "expintegralei", letters="Ei", ball="ei", slope="exp(x)/x", breaks="x", sympy="Ei"),
     _F("expint", letters="E_", arity=_TWO, ball="expint", slope="-expint(x - 1, y)", needs="y",

@@ -82,6 +82,10 @@ class LatexPrinter(PlainPrinter):
         left, right = ("\\{", "\\}") if pair == "{}" else (pair[0], pair[1])
         return f"\\left{left}{text}\\right{right}"
 
+    def print_Number(self, node: Number) -> str:
+        mantissa, mark, exponent = node.text.partition("e")
+        return f"{mantissa}\\text{{e{exponent}}}" if mark else mantissa
+
     def print_Mul(self, node: Mul) -> str:
         text = self.within(node.factors[0], Binding.POWER)
         for before, factor in zip(node.factors, node.factors[1:], strict=False):

@@ -87,6 +87,7 @@ _TIMES_TEN = re.compile(r"[xX] *(?=10 *(?:\^|\*\*))")
 _CHANGE = re.compile(rf"[Δδ] {RUN}")
 # A new line starts a new item, unless an operator joins it to the last.
 _GOES_ON = re.compile(r"\s*(?:[-+*/=<>≤≥≈]|or\b|and\b)")
+_INTERVAL = re.compile(r" *(?:\{|[(\[][^()]*(?:\([^()]*\)[^()]*)*[,;])")
 _ONLY_A_PAIR = re.compile(r"\s*[(\[{][-+\s]*[0-9]+,[0-9]+\s*[)\]}]\s*")
 
 
@@ -208,13 +209,16 @@ class _Scanner:
         if run[0] in "ΣΠ" and "=" in run:
             self.add("LARGE", "sum" if run[0] == "Σ" else "product", start, start + 1)
             return start + 1
+        if run == "U" and self.is_union(end):
+            self.add("SET_OPERATOR", "∪", start, end)
+            return end
         if len(run) > 1 and not self.scope.lookup(run) and self.word(run, start, end):
             return end
         if run[0] in "xX" and (times := self.times_ten(start)):
             return times
         if len(run) > MAX_NAME_LENGTH:
             raise past_limit("letters in a row", MAX_NAME_LENGTH, self.source.span(start, end))
-        follower = self.follower(end) if len(run) > 1 or not run.isascii() else Follower.NOTHING
+        follower = self.follower(end) if len(run) > 1 or run in "WΓγ" else Follower.NOTHING
         pieces = split_run(run, follower, self.scope)
         if len(run) > 1 and any(piece.doubtful for piece in pieces) and self.attempt.pick(start):
             pieces = split_run(run, follower, self.scope, shy=True)
@@ -258,6 +262,11 @@ class _Scanner:
         else:
             return False
         return True
+
+    def is_union(self, end: int) -> bool:
+        """The letter U between two intervals."""
+        is_between = self.last == "CLOSE" and _INTERVAL.match(self.text, end)
+        return bool(is_between) and self.scope.lists and not self.scope.knows("U")
 
     def times_ten(self, start: int) -> int | None:
         """The letter x as a multiplication sign, in `1.2x10^4`."""

@@ -140,6 +140,8 @@ class _Splitter:
         if len(rest) == 1 and bracket and self.is_order(typed, part, rest[0]):
             return None if self.shy else (BY_LETTERS[typed + "_"], False)
         if typed in BY_LETTERS and bracket and not rest:
+            if len(typed) == 1 and BY_LETTERS[typed] not in self.scope.seen:
+                return None  # W(x) is Lambert's function only beside a reference that has it.
             doubtful = self.is_known(typed) or all(map(self.is_known, typed))
             return None if doubtful and self.shy else (BY_LETTERS[typed], doubtful)
         word = typed.lower()

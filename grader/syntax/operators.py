@@ -111,8 +111,8 @@ def _without_differential(node: Node) -> tuple[Node, Node | None]:
             for place in reversed(range(len(factors))):
                 rest, found = _without_differential(factors[place])
                 if found:
-                    kept = () if isinstance(factors[place], Differential) else (rest,)
-                    kept = (*factors[:place], *kept, *factors[place + 1 :])
+                    own = [] if isinstance(factors[place], Differential) else [rest]
+                    kept = (*factors[:place], *own, *factors[place + 1 :])
                     return Mul(kept, span=node.span) if len(kept) > 1 else kept[0], found
     return node, None
 
@@ -191,7 +191,7 @@ def _substituted(body: Node, at: Node, variable: str | None, span: Span, attempt
 
 def _diff(args: tuple[Node, ...], span: Span, attempt: Attempt) -> Node:
     orders: list[tuple[str, int]] = []
-    for arg in (item for arg in args[1:] for item in (arg.items if type(arg) is Group else (arg,))):
+    for arg in (item for by in args[1:] for item in (by.items if type(by) is Group else (by,))):
         if name := variable_name(arg):
             orders.append((name, 1))
         elif orders and isinstance(arg, Number) and arg.text.isdigit() and int(arg.text):
@@ -211,7 +211,7 @@ def _diff(args: tuple[Node, ...], span: Span, attempt: Attempt) -> Node:
 
 
 def piecewise(rows: tuple[Node, ...], span: Span) -> Node:
-    """From `(value, condition)` pairs, `value if condition` rows, or values and conditions in turn."""
+    """From `(value, condition)` pairs, `value if condition` rows, or the two in turn."""
     if rows and all(map(is_statement, rows)):
         return Logic("and", rows, span=span)  # A system of equations in \begin{cases}.
     items: list[Node] = []

@@ -2,15 +2,10 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
-from functools import cache
 from itertools import combinations, islice, product
-from pathlib import Path
-
-from lark import Lark, UnexpectedToken
-from lark.lexer import Lexer
 
 from grader.syntax.bars import settle_bars
-from grader.syntax.builder import ATTEMPT, Builder
+from grader.syntax.builder import ATTEMPT
 from grader.syntax.errors import MAX_DEPTH, ReadError, past_limit
 from grader.syntax.heads import settle_heads, settle_operators
 from grader.syntax.labels import label_end
@@ -19,6 +14,7 @@ from grader.syntax.lexer import scan
 from grader.syntax.normalise import Source, normalise
 from grader.syntax.scope import Scope
 from grader.syntax.symbols import Declaration, Kind
+from grader.syntax.table import Unexpected, run
 from grader.syntax.tokens import Attempt, Token
 from grader.syntax.tree import Node, Symbol, depth, rewrite
 
@@ -105,37 +101,14 @@ def _tokens(source: Source, attempt: Attempt, start: int) -> list[Token]:
     return tokens
 
 
-class _GivenTokens(Lexer):
-    """Hands lark the tokens that we have made ourselves."""
-
-    def __init__(self, configuration: object) -> None:
-        pass
-
-    def lex(self, tokens: list[Token]) -> list[Token]:  # type: ignore[override]
-        return tokens
-
-
-@cache
-def _parser() -> Lark:
-    grammar = (Path(__file__).parent / "grammar.lark").read_text(encoding="utf-8")
-    return Lark(
-        grammar, parser="lalr", lexer=_GivenTokens, transformer=Builder(), maybe_placeholders=False
-    )
-
-
 def parse_tokens(tokens: list[Token], attempt: Attempt) -> Node:
     """The tree for at least one token of the grammar."""
     ATTEMPT.set(attempt)
-    state = _parser().parse_interactive().parser_state
-    index = 0
     try:
-        for index in range(len(tokens)):
-            state.feed_token(tokens[index])  # type: ignore[arg-type]
-        index += 1
-        tree: Node = state.feed_token(tokens[-1].like("$END"), True)  # type: ignore[arg-type]
+        tree = run(tokens)
         too_deep = len(tokens) > MAX_DEPTH and depth(tree) > MAX_DEPTH
-    except UnexpectedToken:
-        raise _unexpected(tokens, index) from None
+    except Unexpected as error:
+        raise _unexpected(tokens, error.index) from None
     except RecursionError:
         too_deep = True
     if too_deep:

@@ -50,7 +50,7 @@ class Attempt:
 
     def pick(self, place: int, readings: int = 2) -> int:
         self.places[place] = readings
-        return self.picks.get(place, 0)
+        return self.picks.get(place, 0) % readings
 
     def bracket(self, node: object) -> Token | None:
         found = self.brackets.get(id(node))

@@ -4,7 +4,8 @@ Brackets leave no node: `a + (b + c)` is an `Add` within an `Add`. Spans take no
 """
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from decimal import Decimal
 from enum import StrEnum
 from fractions import Fraction
 from functools import lru_cache
@@ -243,7 +244,7 @@ OTHERWISE = Constant("otherwise")
 
 @lru_cache(maxsize=4096)
 def _exact(text: str) -> Fraction:
-    return Fraction(int(text)) if text.isdigit() else Fraction(text)
+    return Fraction(Decimal(text))  # Unlike int, Decimal reads any number of digits.
 
 
 def walk(node: Node) -> Iterator[Node]:
@@ -255,8 +256,12 @@ def walk(node: Node) -> Iterator[Node]:
         stack += node.children[::-1]
 
 
-def with_children(node: Node, new: tuple[Node, ...]) -> Node:
-    span = node.span
+def with_span(node: Node, span: Span) -> Node:
+    return with_children(node, node.children, span) if node.children else replace(node, span=span)
+
+
+def with_children(node: Node, new: tuple[Node, ...], span: Span | None = None) -> Node:
+    span = span or node.span
     match node:
         case Add() | Mul():
             return type(node)(new, span=span)

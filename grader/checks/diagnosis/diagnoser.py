@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import chain, islice
 
 from grader.algebra.balls import PRECISION, Ball, precision
 from grader.algebra.build import minus, negated, times, total
 from grader.algebra.equality import compare_values, space_for
-from grader.algebra.exact import number, rational_value
+from grader.algebra.exact import near_fraction, rational_value, recognised
 from grader.algebra.formula import Formula
 from grader.algebra.multiples import compare_multiple
 from grader.algebra.point import Point
@@ -23,7 +23,7 @@ from grader.checks.diagnosis.variants import Variant, variants
 from grader.checks.numbers import is_rounded, written_decimal
 from grader.checks.verdict import Finding, Reason
 from grader.checks.wording import listed, quoted
-from grader.syntax.tree import Apply, Neg, Node, free_symbols
+from grader.syntax.tree import ONE, ZERO, Apply, Neg, Node, free_symbols
 
 _WORK = 300_000
 _MOST_VARIANTS = 600
@@ -49,13 +49,6 @@ def _ratio(top: Values, bottom: Values) -> float | None:
     ratio = top[0] / bottom[0]
     is_fixed = all(_close(a / b, ratio) for a, b in zip(top[1:], bottom[1:], strict=False))
     return ratio.real if is_fixed and ratio and _close(ratio.real, ratio) else None
-
-
-def _as_fraction(ratio: float) -> Fraction | None:
-    if abs(ratio) > 1e9:
-        return None
-    near = Fraction(ratio).limit_denominator(10_000)
-    return near if abs(ratio - near) <= 1e-11 * abs(ratio) else None
 
 
 def _float(value: Ball | None) -> complex:
@@ -84,6 +77,13 @@ class Diagnoser:
             found += islice((p for p in candidates if _float(self.reference.at(p))), count)
         return found
 
+    @staticmethod
+    @lru_cache(maxsize=1024)
+    def candidate(tree: Node) -> Formula:
+        """A class makes the same few slips many times over."""
+        with allowance(apart=True):
+            return Formula(tree, keep=True)
+
     def values(self, tree: Node, points: list[Point]) -> Values:
         formula = Formula(tree)
         return tuple([_float(formula.at(point)) for point in points])
@@ -91,7 +91,9 @@ class Diagnoser:
     @cached_property
     def terms(self) -> list[Term]:
         """Those written, those met in multiplying out, and the like terms at the end collected."""
-        written, staged, collected = [], [], []
+        written: list[Term] = []
+        staged: list[Term] = []
+        collected: list[Term] = []
         with suppress(Undecidable), allowance(_WORK, apart=True):
             points = self.points[:3]
             written = [
@@ -142,7 +144,7 @@ class _Case:
         self.gap = tuple([_float(None if a is None or b is None else b - a) for a, b in pairs])
 
     def equals(self, tree: Node) -> bool:
-        return compare_values(Formula(tree), self.answer, self.space).equal
+        return compare_values(self.diagnoser.candidate(tree), self.answer, self.space).equal
 
     def reasons(self) -> Iterator[Reason]:
         if not self.given[0]:
@@ -168,13 +170,13 @@ class _Case:
     def whole(self) -> Iterator[Reason]:
         if not (ratio := _ratio(self.given, self.wanted)):
             return
-        fraction = _as_fraction(ratio)
+        fraction, exact = near_fraction(ratio), recognised(ratio)
         if self.diagnoser.is_number and fraction != -1:
             # Any number is a multiple of any other. Only 2π for π keeps something that is right.
             is_simple = fraction and abs(fraction.numerator * fraction.denominator) <= 24
-            if not is_simple or _as_fraction(self.wanted[0].real):
+            if not is_simple or near_fraction(self.wanted[0].real):
                 return
-        if fraction and self.equals(times(number(fraction), self.reference.tree)):
+        if exact and self.equals(times(exact, self.reference.tree)):
             if fraction == -1:
                 yield Reason(Finding.SIGN, "The whole answer has the wrong sign.")
         elif not compare_multiple(self.reference, self.answer, self.space).equal:
@@ -187,8 +189,8 @@ class _Case:
             ratio = _ratio(self.gap, term.values)
             if not ratio or _ratio(term.values, self.wanted):
                 continue
-            fraction = _as_fraction(ratio)
-            if (fraction in (-1, -2)) != exact_only or not self.differs_by(term.tree, fraction):
+            fraction = near_fraction(ratio)
+            if (fraction in (-1, -2)) != exact_only or not self.differs_by(term.tree, ratio):
                 continue
             if fraction == -1:
                 yield Reason(Finding.MISSING_TERM, "One term is missing. The rest is right.")
@@ -197,9 +199,10 @@ class _Case:
                 yield Reason(Finding.TERM_SIGN, f"Check the sign of {own}. The rest is right.")
             yield Reason(Finding.TERM_FACTOR, f"Check the factor in {own}. The rest is right.")
 
-    def differs_by(self, term: Node, multiple: Fraction | None) -> bool:
-        if multiple:
-            return self.equals(total((self.reference.tree, times(number(multiple), term))))
+    def differs_by(self, term: Node, multiple: float) -> bool:
+        factor = ZERO if _close(multiple, -1) else recognised(multiple + 1)
+        if factor and self.equals(total((self.reference.tree, times(minus(factor, ONE), term)))):
+            return True
         gap = Formula(minus(self.answer.tree, self.reference.tree))
         return compare_multiple(Formula(term), gap, self.space).equal
 
@@ -217,7 +220,7 @@ class _Case:
 
     def extra_term(self) -> Iterator[Reason]:
         for tree, value in self.own_terms():
-            if value and _close(value, self.gap[0]) and self.differs_by(tree, Fraction(1)):
+            if value and _close(value, self.gap[0]) and self.differs_by(tree, 1):
                 own = quoted(negated(tree) if isinstance(tree, Neg) else tree)
                 yield Reason(
                     Finding.EXTRA_TERM, f"The term {own} does not belong. The rest is right."

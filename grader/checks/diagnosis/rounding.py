@@ -6,6 +6,7 @@ from fractions import Fraction
 from flint import arb
 
 from grader.algebra.balls import Ball, is_nearly_zero, precision
+from grader.algebra.decimals import round_to_figures
 from grader.algebra.exact import ball, midpoint
 from grader.algebra.formula import Formula
 from grader.algebra.newton import solve
@@ -68,4 +69,6 @@ def _is_long_decimal(node: Node) -> bool:
 
 def _rounds_to(decimal: Number, share: Fraction | None) -> bool:
     written = written_decimal(decimal)
-    return bool(written and share and written.is_rounding_of(decimal.value * share, written.most))
+    return bool(
+        written and share and round_to_figures(decimal.value * share, written.most) == decimal.value
+    )

@@ -2,7 +2,6 @@
 
 from grader.algebra.dimensions import misfit
 from grader.checks.verdict import Finding, Reason
-from grader.checks.wording import quoted
 from grader.syntax.scope import Scope
 from grader.syntax.tree import Node
 
@@ -11,4 +10,4 @@ def dimension_reason(answer: Node, scope: Scope, reference: Node | None) -> Reas
     found = misfit(answer, scope, reference)
     if found is None:
         return None
-    return Reason(Finding.DIMENSION, f"The dimensions of {quoted(found.term)} do not fit.")
+    return Reason(Finding.DIMENSION, f"Check the dimensions: {found.message}")
