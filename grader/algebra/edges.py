@@ -6,7 +6,7 @@ from grader.algebra.build import minus
 from grader.algebra.exact import rational_value
 from grader.algebra.rows import filled
 from grader.syntax.functions import FUNCTIONS
-from grader.syntax.tree import Call, Div, Integral, Node, Number, Pow, Relation
+from grader.syntax.tree import Add, Call, Div, Integral, Node, Number, Pow, Relation
 
 
 def guards_of(nodes: Iterable[Node]) -> list[Node]:
@@ -37,6 +37,11 @@ def breaks_of(nodes: Iterable[Node]) -> list[Node]:
         elif type(node) is Integral:
             found += node.limits
     return found
+
+
+def centres_of(nodes: Iterable[Node]) -> list[Node]:
+    """The `x - 100` of `exp(-(x - 100)^2)`: a narrow peak stands where it is zero."""
+    return [node.base for node in nodes if type(node) is Pow and type(node.base) is Add]
 
 
 def _is_counting_number(node: Node) -> bool:

@@ -17,14 +17,13 @@ from grader.algebra.outcome import PROVED, UNDECIDED, Outcome, Result, different
 from grader.algebra.point import Point
 from grader.algebra.proof import residual
 from grader.algebra.sampling import edge_points
-from grader.algebra.space import MODERATE_POINTS, WHOLE_KINDS, Space
+from grader.algebra.space import FAR_WHOLE_NUMBERS, MODERATE_POINTS, WHOLE_KINDS, Space
 from grader.algebra.sympy_proof import proves_equal
 from grader.algebra.work import OutOfWork, allowance, work_left
 from grader.syntax.symbols import Kind
 from grader.syntax.tree import ZERO, Add, Apply, Integral, Node, Piecewise
 
 POINTS = 48
-_ESTIMATED_POINTS = 16
 _FEWEST_AGREEING = 3
 _HARD_PRECISIONS = (256, 2048)
 #: How many bits of agreement we ask of a numerical integral, series or limit.
@@ -142,9 +141,13 @@ class _Trial:
         return outcome if all(side.binders for side in sides) else UNDECIDED
 
     def points(self) -> Iterable[Point]:
-        count = 1 if self.is_constant else _ESTIMATED_POINTS if self.is_estimated else POINTS
-        plain = map(self.space.point, range(count))
-        return chain(plain, edge_points(self.space, (self.reference, self.answer)))
+        at_edges = edge_points(self.space, (self.reference, self.answer))
+        count = FAR_WHOLE_NUMBERS if self.reference.binders or self.answer.binders else POINTS
+        if self.is_estimated:
+            # Far from the origin, an estimate can miss the bulk of an integrand or a series.
+            count = MODERATE_POINTS
+            at_edges = (point for point in at_edges if all(abs(x) < 50 for x in point.values()))
+        return chain(map(self.space.point, range(1 if self.is_constant else count)), at_edges)
 
     def sample(self) -> Outcome:
         precisions = (PRECISION,) if self.is_estimated else _HARD_PRECISIONS[self.is_constant :]

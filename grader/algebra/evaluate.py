@@ -20,11 +20,12 @@ from grader.algebra.balls import (
     precision,
 )
 from grader.algebra.calculus import name_and_orders, worked_out
-from grader.algebra.edges import breaks_of
+from grader.algebra.edges import breaks_of, centres_of
 from grader.algebra.exact import ball, rational_value
 from grader.algebra.point import Point
 from grader.algebra.rows import filled
 from grader.algebra.work import OutOfWork, spend
+from grader.syntax.errors import Span
 from grader.syntax.functions import FUNCTIONS
 from grader.syntax.tree import (
     INFINITY,
@@ -52,6 +53,7 @@ from grader.syntax.tree import (
     Subs,
     Sum,
     Symbol,
+    free_symbols,
     walk,
 )
 
@@ -65,6 +67,11 @@ _CHEAP = frozenset(
     "__abs__ sgn floor max min real imag arg".split()
 )
 _FINE_WHEN_HUGE = ("gamma", "rgamma", "erf", "erfc", "lambertw")
+
+
+class TooManyTerms(OutOfWork):
+    def __init__(self, span: Span) -> None:
+        self.span = span
 
 
 def value(node: Node, point: Point) -> Ball:
@@ -304,7 +311,7 @@ def _sum_or_product(node: Sum | Product, point: Point) -> Ball:
         return infinite.series(lambda n: term(n).log(), first).exp()
     last = _whole(upper)
     if last - first >= MAX_TERMS:
-        raise OutOfWork
+        raise OutOfWork if any(map(free_symbols, node.limits)) else TooManyTerms(node.span)
     result: Ball = arb(0 if isinstance(node, Sum) else 1)
     for index in range(first, last + 1):
         result = result + term(arb(index)) if isinstance(node, Sum) else result * term(arb(index))
@@ -312,7 +319,7 @@ def _sum_or_product(node: Sum | Product, point: Point) -> Ball:
 
 
 def _whole(limit: arb) -> int:
-    if not abs(limit) < 1e15:
+    if not abs(limit) < 1e300:
         raise OutOfWork
     if (whole := limit.unique_fmpz()) is None:
         raise Undefined
@@ -331,9 +338,9 @@ def _integral(node: Integral, point: Point) -> Ball:
 
 
 def _kinks(node: Integral, point: Point) -> Iterator[arb]:
-    """Where the integrand bends or jumps, as far as that is a matter of straight lines."""
+    """Where the integrand bends, jumps or peaks, as far as that is a matter of straight lines."""
     bending = [part for part in walk(node.body) if isinstance(part, Call | Relation)]
-    for edge in list(dict.fromkeys(breaks_of(bending)))[:8]:
+    for edge in list(dict.fromkeys([*breaks_of(bending), *centres_of(walk(node.body))]))[:8]:
         with suppress(Undefined):
             at = [value(edge, point.moved({node.variable: arb(x)})).real for x in (0, 1, 3)]
             if (at[2] - 3 * at[1] + 2 * at[0]).contains(0) and not (at[0] - at[1]).contains(0):

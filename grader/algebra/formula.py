@@ -8,7 +8,7 @@ from flint import ctx
 
 from grader.algebra.balls import Ball, Undefined
 from grader.algebra.calculus import worked_out
-from grader.algebra.edges import breaks_of, guards_of
+from grader.algebra.edges import breaks_of, centres_of, guards_of
 from grader.algebra.evaluate import value
 from grader.algebra.point import Point
 from grader.algebra.work import allowance, spend, work_left
@@ -128,7 +128,9 @@ class Formula:
     @cached_property
     def edges(self) -> list[Node]:
         """The formulas at whose zeros it may jump, bend, or cease to be defined."""
-        return self._of_own_symbols([*self.guards, *breaks_of(walk(self.tree))])
+        steps = [node for node in self.special if type(node) is Call and node.name == "floor"]
+        centres = centres_of(part for step in steps for part in walk(step))
+        return self._of_own_symbols([*self.guards, *breaks_of(walk(self.tree)), *centres])
 
     def _of_own_symbols(self, nodes: list[Node]) -> list[Node]:
         spend(len(nodes) * self.size / 2)

@@ -10,7 +10,16 @@ from itertools import accumulate
 
 from flint import arb, ctx
 
-from grader.algebra.balls import UNKNOWN, Ball, Undefined, half_to, is_infinite, precision, widened
+from grader.algebra.balls import (
+    UNKNOWN,
+    Ball,
+    Undefined,
+    half_to,
+    is_infinite,
+    precision,
+    radius,
+    widened,
+)
 
 Function = Callable[[arb], Ball]
 
@@ -28,7 +37,8 @@ def integral(integrand: Function, lower: arb, upper: arb) -> Ball:
     """By the double-exponential rule, which copes with singular and infinite ends."""
     if lower > upper:
         return -integral(integrand, upper, lower)
-    if is_infinite(lower) and is_infinite(upper):
+    if lower < -8 and upper > 0:
+        # The nodes crowd at the ends, and most integrands have their bulk near zero.
         return integral(integrand, lower, arb(0)) + integral(integrand, arb(0), upper)
     if is_infinite(lower):
         return integral(lambda x: integrand(-x), -upper, -lower)
@@ -104,6 +114,10 @@ def _slow_series(terms: list[Ball], largest: arb) -> Ball:
     if largest < half_to(ctx.prec // 2) and all(term.contains(0) for term in terms):
         return widened(sum(terms, arb(0)), largest * _SAFETY)
     if not max(sizes[-_TERMS // 4 :]) < 0.9 * max(sizes[_TERMS // 4 : _TERMS // 2]):
+        # Terms that grow ever more slowly, as 900^n/n! do, may yet die away.
+        early, middle, late = (_size(terms[_TERMS * part // 4 - 1]) for part in (2, 3, 4))
+        if late * early > middle * middle / 2:
+            raise Undefined
         return UNKNOWN
     sums = list(accumulate(terms))
     pairs = (
@@ -140,6 +154,10 @@ def _extrapolated(sums: list[Ball], nodes: int) -> Ball:
     return result
 
 
+def _is_sharp(value: Ball) -> bool:
+    return value.is_finite() and radius(value) < half_to(20) * (1 + abs(value.mid()))
+
+
 def limit(function: Function, at: Callable[[], arb], side: int) -> Ball:
     """The limit from one side. Raises `Undefined` where the function grows without end."""
     with precision(_LIMIT_BITS):
@@ -149,14 +167,18 @@ def limit(function: Function, at: Callable[[], arb], side: int) -> Ball:
         else:
             places = [target + side * half_to(bits) for bits in (40, 120, 360)]
         values = [function(place) for place in places]
-        if is_infinite(target) and not all(value.is_finite() for value in values):
-            values = [function(arb(size if target > 0 else -size)) for size in (50, 500, 5000)]
+        # Exponentials overflow that far out, or cancel, as in cosh x - sinh x.
+        for sizes in ((100, 1000, 10_000), (20, 60, 180)) if is_infinite(target) else ():
+            if not all(map(_is_sharp, values)):
+                values = [function(arb(size if target > 0 else -size)) for size in sizes]
         far, near, nearest = values
         first_step, last_step = _size(near - far), _size(nearest - near)
         if not (first_step.is_finite() and last_step.is_finite()):
             return UNKNOWN
-        if last_step <= first_step * half_to(10) or (nearest - near).contains(0):
+        if (nearest - near).contains(0):
             return widened(nearest, 4 * last_step)
+        if last_step <= first_step * half_to(10):
+            return widened(nearest, 64 * last_step * last_step / first_step)
         if abs(nearest - near) > 1.5 * first_step:
             raise Undefined
         return UNKNOWN

@@ -10,7 +10,7 @@ from grader.algebra.field import TooLarge
 from grader.algebra.normal_form import NormalForm
 from grader.algebra.proof import in_normal_form
 from grader.algebra.work import spend
-from grader.syntax.tree import Node, Symbol
+from grader.syntax.tree import Node, Symbol, free_symbols
 
 _MOST_POLYNOMIALS = 30
 _MOST_TERMS = 60
@@ -23,8 +23,7 @@ def projected(edges: list[Node], names: list[str]) -> list[list[Node]] | None:
     def project(form: NormalForm) -> list[list[Node]]:
         parts = [part for edge in edges for part in form.of(edge)]
         places = {m.name: index for index, m in form.meanings.items() if isinstance(m, Symbol)}
-        if len(places) < len(form.meanings):
-            raise TooLarge
+        parts = _without_roots(parts, form, frozenset(names))
         levels: list[list[Node]] = []
         for name in reversed(names):
             factors = _factors(parts)
@@ -37,6 +36,23 @@ def projected(edges: list[Node], names: list[str]) -> list[list[Node]] | None:
         return levels
 
     return in_normal_form(project, ())
+
+
+def _without_roots(
+    parts: list[fmpq_mpoly], form: NormalForm, names: frozenset[str]
+) -> list[fmpq_mpoly]:
+    """Polynomials in the names alone that are zero wherever these are: roots and `abs` go."""
+    relations = dict(form.relations)
+    for index, meaning in sorted(form.meanings.items()):
+        if isinstance(meaning, Symbol) or not free_symbols(meaning) & names:
+            continue
+        if index not in relations or relations[index].degrees()[index] > 3:
+            raise TooLarge
+        parts = [*_factors(parts), relations[index].subs({index: 0})]
+        if any(len(part) > _MOST_TERMS or part.total_degree() > _HIGHEST_DEGREE for part in parts):
+            raise TooLarge
+        parts = [p.resultant(relations[index], index) if p.degrees()[index] else p for p in parts]
+    return parts
 
 
 def _factors(parts: list[fmpq_mpoly]) -> list[fmpq_mpoly]:

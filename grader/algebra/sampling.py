@@ -15,7 +15,7 @@ from grader.syntax.tree import Node, free_symbols
 
 _WALKS = 3
 _MOST_EDGES = 24
-_MOST_GAPS = 24
+_MOST_GAPS = 48
 
 
 def filled_point(space: Space, index: int, names: frozenset[str]) -> Point | None:
@@ -38,15 +38,21 @@ def stops(line: Line, space: Space, seed: str = "", *, on_places: bool = False) 
     except Undefined:
         return []
     places = line.sorted_places()
-    values = [*between(places, seed), *(places if on_places else ())]
+    values = [*between(places, seed), *(places if on_places else _beside(places))]
     if space.kind(name) in WHOLE_KINDS:
         wholes = {round(float(v)) + step for v in places if abs(v) < 1e9 for step in (-1, 0, 1)}
         values = [arb(whole) for whole in sorted(wholes)]
     spend(50 + 20 * len(values))
-    points = [point.moved({name: value}) for value in values]
+    # At a whole number, sin(πn) is exactly zero, though its ball is not.
+    snap = point.snap or space.kind(name) in WHOLE_KINDS
+    points = [point.moved({name: value}, snap=snap) for value in values]
     if line.complex:
         points += [point.moved({name: at}) for at in line.places if not at.imag.contains(0)]
     return [stop for stop in points if space.allows(stop, (name,))]
+
+
+def _beside(places: list[arb]) -> list[arb]:
+    return [(place + 1 / 1021).mid() for place in places if 0 < abs(place) < 1e9]
 
 
 def edge_points(space: Space, formulas: Sequence[Formula]) -> Iterator[Point]:

@@ -7,6 +7,7 @@ along each symbol in turn, and at the solutions of each system.
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from itertools import permutations
 
 from flint import arb
 
@@ -49,7 +50,8 @@ from grader.syntax.tree import (
 EXTRA_SOLUTIONS = "It allows values that are not solutions."
 _BITS = 384
 _NEVER_ZERO = (Kind.POSITIVE, Kind.NATURAL)
-_BASES = (0, 1, 3, 4)
+#: Points of both signs, and a small and a large one.
+_BASES = (0, 1, 16, 3, 18)
 _FLIPPED = {">": "<", ">=": "<="}
 _NOT_ANALYTIC = ("abs", "re", "im", "arg")
 
@@ -216,12 +218,15 @@ class _Search:
 
     def around_corners(self, starts: list[Point]) -> Iterator[Point]:
         """From each stop on one line, along every other: finds the hole in `y/x = 1`."""
+        turns = list(permutations(self.moving, 2))
+        if len(turns) == 2:
+            turns = [(*turn, turn[0]) for turn in turns]
         for start in starts[:2]:
-            for name in self.moving:
-                for stop in self.along(name, start, self.edges):
-                    for other in self.moving:
-                        if other != name:
-                            yield from self.along(other, stop, self.edges)
+            for turn in turns:
+                points = [start]
+                for name in turn:
+                    points = [stop for at in points for stop in self.along(name, at, self.edges)]
+                    yield from points
 
     def in_cells(self, starts: list[Point]) -> Iterator[Point]:
         levels = projected(self.edges, self.moving) if len(self.moving) < 7 else None

@@ -31,6 +31,8 @@ from grader.syntax.tree import (
 
 #: Points below this index have values of about 1. Later ones range over many powers of ten.
 MODERATE_POINTS = 12
+#: From this index on, a whole number may be too large to be the limit of a sum.
+FAR_WHOLE_NUMBERS = 42
 WHOLE_KINDS = (Kind.INTEGER, Kind.NATURAL)
 _FLOORS = {Kind.POSITIVE: 0, Kind.NONNEGATIVE: 0, Kind.NATURAL: 1}
 _SCALES = (1, 4, 1 / 8, 16, 1, 1 / 64, 128, 8, 1 / 4096, 2048, 1, 2**20)
@@ -203,8 +205,11 @@ def _whole_number(name: str, index: int, lower: arb, upper: arb) -> int:
         raise Undefined
     offset, stride, far, *_ = chance(name if 0 <= index < 26 else f"{name}|{index}")
     if index >= 26:
-        reach = 60 if end is None else last - first + 1
-        return first - 24 * (start is None) + int(far * reach)
+        reach = 60 if index < FAR_WHOLE_NUMBERS else 10 ** min(index - FAR_WHOLE_NUMBERS + 3, 9)
+        if start is not None and end is not None:
+            reach = last - first + 1
+        is_down = start is None and (end is not None or offset < 0.4)
+        return last - int(far * reach) if is_down else first + int(far * reach)
     if index < 1 and first <= 2 and last >= 5:
         return 2 + int(4 * offset)
     step = 1 + int(12 * stride)

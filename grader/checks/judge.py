@@ -1,5 +1,7 @@
 """The way in to every check."""
 
+from contextlib import suppress
+from dataclasses import replace
 from functools import lru_cache
 from importlib import import_module
 
@@ -9,6 +11,7 @@ from grader.checks.comparison import Comparison, ComparisonError
 from grader.checks.verdict import Status, Verdict
 from grader.checks.wording import TOO_MUCH, UNDECIDED
 from grader.syntax.errors import ReadError
+from grader.syntax.plain import to_plain
 
 BLANK = Verdict(Status.BLANK, "No answer was given.")
 OUR_FAILURE = Verdict(Status.REVIEW, "This answer could not be checked, so a person must mark it.")
@@ -49,7 +52,14 @@ def judge(comparison: Comparison, answer: str) -> Verdict:
     except ComparisonError:
         raise
     except _FAILURES:
-        return OUR_FAILURE
+        return replace(OUR_FAILURE, read_as=_read_as(check, answer))
+
+
+def _read_as(check: Check, answer: str) -> str | None:
+    with suppress(*_FAILURES):
+        tree = check.read(answer)
+        return None if tree is None else to_plain(tree)
+    return None
 
 
 def equals(comparison: Comparison, target: str, answer: str) -> bool:

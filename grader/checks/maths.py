@@ -9,6 +9,7 @@ from functools import cached_property
 
 from grader.algebra.balls import PRECISION, precision
 from grader.algebra.equality import Margin, same_value
+from grader.algebra.evaluate import MAX_TERMS, TooManyTerms
 from grader.algebra.implicit import HEIGHT, as_curve, solved_if_linear
 from grader.algebra.statements import is_system
 from grader.algebra.structures import Comparer, spelt_out
@@ -20,7 +21,7 @@ from grader.checks.near_spelling import forgiving
 from grader.checks.setting import Path, Setting, author_texts
 from grader.checks.verdict import Finding, Reason, Status, Verdict
 from grader.checks.wording import TOO_MUCH, UNDECIDED, listed, quoted
-from grader.syntax.errors import ReadError
+from grader.syntax.errors import ReadError, past_limit
 from grader.syntax.parser import Reading, other_readings, read
 from grader.syntax.plain import to_plain
 from grader.syntax.scope import Scope
@@ -158,6 +159,9 @@ class MathsCheck(Check):
                     return self.decide(tree, explain=explain)
                 tree, labelled = Relation(tree.operands[1:], tree.operators[1:]), True
             return self._judge_chain(tree, labelled, explain)
+        except TooManyTerms as error:
+            message = past_limit("terms in a sum or product", MAX_TERMS, error.span).message
+            return Verdict(Status.INVALID, message, fault=error.span)
         except OutOfWork:
             return TOO_MUCH
         except Undecidable:
@@ -214,7 +218,7 @@ class MathsCheck(Check):
         """The answer's symbols that the problem lacks, where the problem declares its symbols."""
         if not self.comparison.symbols:
             return frozenset()
-        return free_symbols(tree) - self.scope.declared.keys() - self.scope.seen
+        return free_symbols(tree) - {*self.scope.declared, *self.scope.seen, *self.scope.arguments}
 
     @cached_property
     def _forgiving_scope(self) -> Scope:
@@ -235,7 +239,8 @@ class MathsCheck(Check):
             return None
         meant = meant or self.respelt(to_plain(tree), tree)
         verb = "is not a symbol" if len(strangers) == 1 else "are not symbols"
-        guess = f" Did you mean {quoted(meant)}?" if meant else ""
+        near = free_symbols(meant) - free_symbols(tree) if meant else frozenset()
+        guess = f" Did you mean {listed(near)}?" if near else ""
         return Reason(Finding.UNKNOWN_SYMBOL, f"{listed(strangers)} {verb} of this problem.{guess}")
 
     def new_constants(self, tree: Node) -> frozenset[str]:

@@ -99,7 +99,7 @@ _ROWS = (
     _F("abs", ball="__abs__", slope="sign(x)", breaks="x", sympy="Abs"),
     _F("sign", "sgn signum", ball="sgn", slope="0", breaks="x", sympy="sign"),
     _F("heaviside", means="(1 + sign(x))/2"),
-    _F("floor", ball="floor", slope="0", breaks="sin(pi x)", sympy="floor"),
+    _F("floor", ball="floor", slope="0", breaks="sin(pi x); x; x - 1; x + 1", sympy="floor"),
     _F("ceil", "ceiling", means="-floor(-x)"),
     _F("round", means="sign(x) floor(abs(x) + 1/2)"),
     _F("mod", arity=_TWO, means="x - y floor(x/y)"),

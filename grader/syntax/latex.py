@@ -25,7 +25,7 @@ from grader.syntax.tree import (
     Sum,
     Symbol,
 )
-from grader.syntax.unicode import is_partial
+from grader.syntax.unicode import is_partial, primed_name
 
 _BUILT_IN = ("sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "coth", "exp", "ln")
 
@@ -71,7 +71,7 @@ class LatexPrinter(PlainPrinter):
         return text + (f"_{{{_letters(subscript)}}}" if subscript else "") + primes
 
     def binding(self, node: Node) -> Binding:
-        if isinstance(node, Div):
+        if isinstance(node, Div) or (isinstance(node, Subs) and primed_name(node)):
             return Binding.POWER
         if isinstance(node, Derivative | Subs):
             whole = isinstance(node, Derivative) and isinstance(node.body, Apply)
@@ -129,6 +129,8 @@ class LatexPrinter(PlainPrinter):
         return f"\\frac{{{d}{order}}}{{{below}}}{self.bracket(self.print(node.body))}"
 
     def print_Binder(self, node: Binder) -> str:
+        if primed := primed_name(node):
+            return self.applied(self.name(primed), node.limits)
         name, limits = self.name(node.variable), [self.print(limit) for limit in node.limits]
         body = self.within(node.body, Binding.PRODUCT if type(node.body) is Mul else Binding.POWER)
         match node:

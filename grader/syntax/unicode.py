@@ -47,6 +47,15 @@ def is_partial(node: Derivative) -> bool:
     return any(isinstance(part, Apply) and len(part.args) > 1 for part in walk(node.body))
 
 
+def primed_name(node: Binder) -> str | None:
+    """The `T'` of `T'(R)`."""
+    slope = node.body
+    if isinstance(node, Subs) and isinstance(slope, Derivative) and isinstance(slope.body, Apply):
+        is_own = slope.body.args == (Symbol(node.variable),) and slope.variable == node.variable
+        return slope.body.name + "'" * slope.order if is_own and slope.order < 4 else None
+    return None
+
+
 class UnicodePrinter(PlainPrinter):
     signs: ClassVar[dict[str, str]] = {
         "-": "−",
@@ -64,6 +73,8 @@ class UnicodePrinter(PlainPrinter):
         return symbol_to_unicode(name)
 
     def binding(self, node: Node) -> Binding:
+        if isinstance(node, Subs) and primed_name(node):
+            return Binding.ATOM
         if isinstance(node, Derivative | Integral | Sum | Product | Subs):
             return Binding.PRODUCT
         return super().binding(node)
@@ -118,6 +129,8 @@ class UnicodePrinter(PlainPrinter):
     print_Product = print_Sum
 
     def print_Subs(self, node: Binder) -> str:
+        if primed := primed_name(node):
+            return self.applied(self.name(primed), node.limits)
         at = f"{self.name(node.variable)}={self.print(node.limits[0])}"
         return f"({self.print(node.body)})|_({at})"
 

@@ -23,7 +23,7 @@ from grader.checks.diagnosis.variants import Variant, variants
 from grader.checks.numbers import is_rounded, written_decimal
 from grader.checks.verdict import Finding, Reason
 from grader.checks.wording import listed, quoted
-from grader.syntax.tree import ONE, ZERO, Apply, Neg, Node, free_symbols
+from grader.syntax.tree import ONE, ZERO, Add, Apply, Neg, Node, contains, free_symbols
 
 _WORK = 300_000
 _MOST_VARIANTS = 600
@@ -215,6 +215,8 @@ class _Case:
         for tree, own in self.own_terms():
             if _close(own, value):
                 return quoted(negated(tree) if isinstance(tree, Neg) else tree)
+        if contains(term.tree, Apply):
+            return "one term"
         names = free_symbols(term.tree) & self.answer.symbols
         return f"the term in {listed(names)}" if names else "the constant term"
 
@@ -228,6 +230,10 @@ class _Case:
 
     def planted(self, only: Finding | None) -> Iterator[Reason]:
         for value, variant in self.diagnoser.variants:
-            is_wanted = only in (None, variant.reason.finding)
-            if _close(value, self.given[0]) and is_wanted and self.equals(variant.tree):
+            finding = variant.reason.finding
+            if not _close(value, self.given[0]) or only not in (None, finding):
+                continue
+            # asinh(x) has no sign to point at, though it is acosh(x) with one changed.
+            is_shown = finding is not Finding.TERM_SIGN or contains(self.typed, Add)
+            if is_shown and self.equals(variant.tree):
                 yield variant.reason
