@@ -88,15 +88,19 @@ def _by_mistake(
         Finding.KNOWN_MISTAKE, "This is a common mistake."
     )
     reasons = (Reason(Finding.KNOWN_MISTAKE, feedback), *_reworded(verdict, rubric).reasons)
+    # The author's words say more than "this is not equal to the right answer".
+    summary = "" if verdict.status is Status.INCORRECT else verdict.summary
+    verdict = replace(verdict, summary=summary, reasons=reasons)
     why = f"the problem gives {_percent(mistake.credit)} for this mistake"
-    return _scored(
-        part, answer, replace(verdict, reasons=reasons), part.marks * mistake.credit, why
-    )
+    return _scored(part, answer, verdict, part.marks * mistake.credit, why)
 
 
 def _by_criteria(
     part: Part, rubric: Rubric, answer: str, verdict: Verdict, assessment: Assessment
 ) -> PartResult:
+    is_judged = verdict.status is Status.INCORRECT or Finding.STEPS_MISSING in verdict.findings
+    if not is_judged and not any(criterion.met for criterion in assessment.results):
+        return unscored(part, answer, _reworded(verdict, rubric))
     if assessment.carried:
         reasons = (*verdict.reasons, Reason(Finding.FOLLOW_THROUGH, _CARRIED))
         verdict = replace(verdict, reasons=reasons)

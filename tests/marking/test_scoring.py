@@ -113,6 +113,11 @@ def test_criteria_of_working(tmp_path_factory, page, status, scores, finding):
     assert finding is None or finding in result.verdict.findings
 
 
+def test_an_unread_answer_is_not_said_to_miss_criteria(throw):
+    result = grader.mark(throw, {"fall": "v (t"}).parts["throw.fall"]
+    assert (result.status, result.criteria) == ("invalid", ())
+
+
 def test_a_damaged_answer_goes_to_review_and_carries_nothing(throw):
     answers = {"throw.momentum": "2 m v", "throw.energy": "2 m v^2"}
     damaged = {"throw.momentum": "a spreadsheet made this a date"}
