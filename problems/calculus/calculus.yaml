@@ -1,0 +1,5 @@
+title: Calculus
+problems:
+  - rational-integral.yaml
+  - turning-points.yaml
+  - linear-ode.yaml

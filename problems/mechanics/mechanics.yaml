@@ -1,0 +1,4 @@
+title: Mechanics
+problems:
+  - thrown-ball.yaml
+  - mass-on-a-spring.yaml
