@@ -196,7 +196,10 @@ class NormalForm(Field):
         if order > ROOTS or not self.can_raise((bottom, self.one), order):
             raise TooLarge
         # The generator is the root times the denominator, so that its relation is a polynomial.
-        root = Pow(self._ratio_tree(ratio), Div(ONE, Number(str(order))))
+        # sin(x) is held in complex exponentials, but its cube root is still the real one.
+        radicand = self._ratio_tree(ratio)
+        radicand = radicand if self.complex else Call("re", (radicand,))
+        root = Pow(radicand, Div(ONE, Number(str(order))))
         key = ("root", order, str(bottom))
         index, is_new = self.generator(key, (ratio,), Mul((root, self.tree(bottom))))
         if is_new:

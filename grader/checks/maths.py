@@ -22,6 +22,7 @@ from grader.checks.setting import Path, Setting, author_texts
 from grader.checks.verdict import Finding, Reason, Status, Verdict
 from grader.checks.wording import TOO_MUCH, UNDECIDED, listed, quoted
 from grader.syntax.errors import ReadError, past_limit
+from grader.syntax.labels import words_in
 from grader.syntax.parser import Reading, other_readings, read
 from grader.syntax.plain import to_plain
 from grader.syntax.scope import Scope
@@ -39,12 +40,14 @@ from grader.syntax.tree import (
     Symbol,
     contains,
     free_symbols,
+    is_statement,
     rewrite,
     ungrouped,
     walk,
 )
 
 _WORK_FOR_OTHER_READINGS = 300_000
+_WORDS = "These look like words. Give the maths alone."
 _CLOSE = Margin(relative=Fraction(1, 20))
 
 
@@ -105,7 +108,15 @@ class MathsCheck(Check):
         return not (isinstance(tree, Relation) and self.unknown in walk(tree))
 
     def _reading(self, text: str, scope: Scope) -> Reading:
-        return read(text, scope, drop_label=self._drops_label(text, scope))
+        try:
+            reading = read(text, scope, drop_label=self._drops_label(text, scope))
+        except ReadError as error:
+            try:
+                return read(text, scope)  # The `x =` of `x = 1 or x = 2` is no label.
+            except ReadError:
+                raise error from None
+        is_list = isinstance(reading.tree, Group) and any(map(is_statement, reading.tree.items))
+        return read(text, scope) if reading.labelled and is_list else reading
 
     def _explicit(self, tree: Node) -> Node | None:
         """The unknown's value, from an equation that is linear in it."""
@@ -133,6 +144,8 @@ class MathsCheck(Check):
                 verdict = _ambiguous(reading.tree)
             elif verdict.status is not Status.CORRECT:
                 verdict = self._reconsidered(answer, reading) or verdict
+        if verdict.status is Status.INCORRECT and (span := words_in(answer, self.scope)):
+            verdict = Verdict(Status.INVALID, _WORDS, fault=span)
         return replace(verdict, read_as=to_plain(reading.tree))
 
     def _knowing_functions(self, scope: Scope) -> Check | None:

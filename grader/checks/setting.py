@@ -10,7 +10,7 @@ from grader.syntax.errors import ReadError
 from grader.syntax.parser import Reading, alias_trees, parse, read
 from grader.syntax.scope import DeclarationError, Scope
 from grader.syntax.symbols import Declaration, Kind
-from grader.syntax.tree import Apply, Call, Node, Symbol, free_symbols, walk
+from grader.syntax.tree import Apply, Call, Constant, Node, Symbol, free_symbols, walk
 
 Path = tuple[str | int, ...]
 
@@ -80,9 +80,10 @@ class Setting:
     def close(self, trees: list[Node], *, lists: bool) -> Space:
         """Makes the scope the one for answers, which know the names in these trees."""
         names = frozenset().union(*map(free_symbols, trees))
-        called = {node.name for tree in trees for node in walk(tree) if isinstance(node, Call)}
+        # Beside a reference that has these, `W(x)` and `Pi` are taken to mean them.
+        used = {n.name for tree in trees for n in walk(tree) if isinstance(n, Call | Constant)}
         self.scope = self.scope.extended(
-            seen=(names - self.scope.declared.keys()) | (called & {"lambertw"}),
+            seen=(names - self.scope.declared.keys()) | (used & {"lambertw", "pi"}),
             lists=lists,
         )
         space = Space(self.scope)

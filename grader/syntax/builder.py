@@ -166,6 +166,10 @@ class Builder:
         under, over = scripts.get("UNDER"), scripts.get("POWER")
         return Head(token.type, token.value, (token.span[0], end), under, over, primes)
 
+    def bare_call(self, parts: list[Any]) -> Node:
+        """The exponent of `e^sin x`."""
+        return self.call([parts[0], self.leaf(parts[1:])])
+
     def call(self, parts: list[Any]) -> Node:
         head, inside = parts
         span, attempt = _extent(parts), ATTEMPT.get()

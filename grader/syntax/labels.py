@@ -1,7 +1,8 @@
-"""The label before a value, as in `T(x) = ...`, `Nu_x = ...` or `\\delta \\sim ...`."""
+"""What stands beside the maths in an answer: a label such as `T(x) =`, or words."""
 
 import re
 
+from grader.syntax.errors import Span
 from grader.syntax.functions import BY_SPELLING
 from grader.syntax.names import Follower, Meaning, split_run
 from grader.syntax.notation import CLOSE, OPEN
@@ -15,6 +16,9 @@ _DERIVATIVE = rf"\(?[d∂]{_ORDER} ?{RUN}\)? ?/ ?\(?[d∂] ?{RUN}{_ORDER}\)?"
 _LABEL = re.compile(
     rf"\s*(?:{_DERIVATIVE}|{_NAMES}) *{_POINT} *(?:=(?![=>/<])|==|:=|~=?|≈|∈|(?P<colon>:) )"
 )
+#: A spreadsheet's equals sign, or a few words.
+_LEAD_IN = re.compile(r"\s*(?:[=≈~](?![=<>])|(?:the +)?(?:final +)?answer +is\b:?)", re.IGNORECASE)
+_TWO_WORDS = re.compile(r"(?<![\w\\])[A-Za-z][a-z']+(?: +[A-Za-z][a-z']+)+(?![\w(])")
 _UNSEEN = re.compile(f"[{OPEN}{CLOSE}]")
 _WORD = re.compile(f"{LETTER}{{3}}")
 
@@ -22,6 +26,8 @@ _WORD = re.compile(f"{LETTER}{{3}}")
 def label_end(text: str, scope: Scope) -> int:
     """Where the value starts in the common notation; 0 where there is no label."""
     head = text[:200]
+    if lead_in := _LEAD_IN.match(head):
+        return lead_in.end()
     if not any(sign in head for sign in "=~≈∈:"):
         return 0
     found = _LABEL.match(_UNSEEN.sub("", head))
@@ -44,3 +50,14 @@ def _is_name(runs: list[str], scope: Scope) -> bool:
         return True
     is_word = len(runs) == 1 or any(_WORD.match(run) for run in runs)
     return is_word and not all(scope.knows(piece.name) for piece in names)
+
+
+def words_in(typed: str, scope: Scope) -> Span | None:
+    """Two words in a row, such as "no idea", which would otherwise be read as a product."""
+    start = label_end(typed, scope)
+    for found in _TWO_WORDS.finditer(typed, start):
+        for word in re.findall("[A-Za-z]{4,}", found[0]):
+            pieces = split_run(word, Follower.OPERAND, scope)
+            if sum(not scope.knows(piece.name) for piece in pieces) > 2:
+                return found.span()
+    return None

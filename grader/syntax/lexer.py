@@ -83,7 +83,7 @@ _POWER_THEN_SUBSCRIPT = re.compile(
     rf"(_(?:\{{[^{{}}]*\}}|[0-9]+|∞|{LETTER}+))"
 )
 _STAR = re.compile(rf"(?<={LETTER})\^(?=\*(?!\*)|\{{\*\}})")
-_TIMES_TEN = re.compile(r"[xX] *(?=10 *(?:\^|\*\*))")
+_LETTER_FOR_TIMES = re.compile(r"[xX](?:(?P<gap> *)(?=10 *(?:\^|\*\*))|(?<= .) (?=[0-9]))")
 _CHANGE = re.compile(rf"[Δδ] {RUN}")
 # A new line starts a new item, unless an operator joins it to the last.
 _GOES_ON = re.compile(r"\s*(?:[-+*/=<>≤≥≈]|or\b|and\b)")
@@ -99,7 +99,12 @@ class _Scanner:
     def __init__(self, source: Source, attempt: Attempt) -> None:
         self.source, self.attempt, self.scope = source, attempt, attempt.scope
         text = source.text.rstrip()
-        text = text[:-1].rstrip() if text.endswith(".") and not text.endswith("..") else text
+        text = (
+            text[:-1].rstrip()
+            if text.endswith((".", ";", ",")) and not text.endswith("..")
+            else text
+        )
+        text = text.replace(" || ", " or ") if re.search("[<>=]", text) else text
         if "^" in text and ("_" in text or "*" in text):
             text = _STAR.sub("_", _POWER_THEN_SUBSCRIPT.sub(r"\2\1", text))
         self.text = text
@@ -214,7 +219,7 @@ class _Scanner:
             return end
         if len(run) > 1 and not self.scope.lookup(run) and self.word(run, start, end):
             return end
-        if run[0] in "xX" and (times := self.times_ten(start)):
+        if run[0] in "xX" and (times := self.letter_for_times(start)):
             return times
         if len(run) > MAX_NAME_LENGTH:
             raise past_limit("letters in a row", MAX_NAME_LENGTH, self.source.span(start, end))
@@ -268,12 +273,15 @@ class _Scanner:
         is_between = self.last == "CLOSE" and _INTERVAL.match(self.text, end)
         return bool(is_between) and self.scope.lists and not self.scope.knows("U")
 
-    def times_ten(self, start: int) -> int | None:
-        """The letter x as a multiplication sign, in `1.2x10^4`."""
-        found = _TIMES_TEN.match(self.text, start)
+    def letter_for_times(self, start: int) -> int | None:
+        """The letter x as a multiplication sign, in `1.2x10^4` and `3 x 4`."""
+        found = _LETTER_FOR_TIMES.match(self.text, start)
         if not (found and self.tokens and isinstance(self.tokens[-1].value, Number)):
             return None
-        if found[0] != self.text[start] and self.scope.knows(self.text[start]):
+        is_variable = self.scope.knows(self.text[start]) or (
+            self.scope.lists and found["gap"] is None
+        )
+        if found["gap"] != "" and is_variable:
             return None
         self.add("TIMES", "*", start, start + 1)
         return found.end()

@@ -106,7 +106,9 @@ class _Splitter:
         return self.scope.lookup(key) or self.scope.lookup(LATIN_TWINS.get(key, ""))
 
     def undeclared(self, part: list[Cell], key: str) -> tuple[float, Meaning, str] | None:
-        if key == "PI":
+        if key == "PI" or (
+            key == "Pi" and len(part) == 2 and self.scope.seen & {"pi", key} == {"pi"}
+        ):
             return _GREEK, Meaning.CONSTANT, "pi"
         if "'" in key and self.scope.is_function(self.declared(key.rstrip("'")) or ""):
             return None

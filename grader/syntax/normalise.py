@@ -151,7 +151,7 @@ class _Rewriter:
             return self.accented(accent, at, stop, end)
         elif name == "begin":
             return self.environment(at, stop, end)
-        elif name.lower() in BY_SPELLING or name == "lim":
+        elif (name.lower() in BY_SPELLING and name != "choose") or name == "lim":
             self.emit(f" {name} ", at, stop)
         else:
             shown = name if name.isprintable() else ""

@@ -23,7 +23,18 @@ from grader.checks.numbers import figures_verdict, read_tolerance
 from grader.checks.values import is_value
 from grader.checks.verdict import Counterexample, Finding, Reason, Status, Verdict
 from grader.checks.wording import NARROWER, UNDECIDED, correct, incorrect
-from grader.syntax.tree import Group, Node, PlusMinus, Relation, Shape, contains, ungrouped
+from grader.syntax.tree import (
+    Group,
+    Node,
+    PlusMinus,
+    Relation,
+    Shape,
+    Symbol,
+    contains,
+    free_symbols,
+    rewrite,
+    ungrouped,
+)
 
 _NOT_RIGHT = "This is not equal to the right answer."
 _OF_ONE_TERM = (Finding.TERM_SIGN, Finding.TERM_FACTOR, Finding.MISSING_TERM, Finding.EXTRA_TERM)
@@ -62,7 +73,7 @@ class Equivalent(MathsCheck):
         if self.comparison.figures:
             verdicts = [self._to_figures(tree, answer) for tree in self.references]
             return next((v for v in verdicts if v.status is Status.CORRECT), verdicts[0])
-        spelt = spelt_out(answer)
+        spelt = spelt_out(self._without_numbering(answer))
         value = ungrouped(spelt)
         formula = Formula(value) if is_value(value) else None
         outcomes = []
@@ -79,6 +90,18 @@ class Equivalent(MathsCheck):
         if not all(outcome.different for outcome in outcomes):
             return UNDECIDED
         return self._explained(outcomes[0], value, formula) if explain else incorrect()
+
+    def _without_numbering(self, answer: Node) -> Node:
+        """`x_1 = 2, x_2 = 3` lists the solutions of an equation in x."""
+        if self.wants_value or not is_system(answer) or isinstance(answer, Relation):
+            return answer
+        known = free_symbols(self.references[0])
+        roots = [item.children[0] for item in answer.children if isinstance(item, Relation)]
+        numbered = [Symbol(f"{name}_{n + 1}") for name in known for n in range(len(roots))]
+        if len(known) != 1 or roots != numbered or len(roots) != len(answer.children):
+            return answer
+        unknown = dict.fromkeys(roots, Symbol(min(known)))
+        return Group(Shape.BARE, tuple(rewrite(item, unknown.get) for item in answer.children))
 
     def decide_against(self, reference: Node, answer: Node) -> bool:
         if self.comparison.figures:
