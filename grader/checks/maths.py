@@ -158,7 +158,10 @@ class MathsCheck(Check):
         ]
         if not any(entry.name in used and entry.of for entry in new):
             return None
-        return prepare(replace(self.comparison, symbols=tuple(scope.declared.values())))
+        try:
+            return prepare(replace(self.comparison, symbols=tuple(scope.declared.values())))
+        except ComparisonError:
+            return None  # The answer's use of the name makes no sense of the author's.
 
     def _judge_reading(self, tree: Node, labelled: bool, *, explain: bool) -> Verdict:
         try:

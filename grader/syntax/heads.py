@@ -11,6 +11,7 @@ from grader.syntax.tokens import (
 )
 from grader.syntax.tree import PI, Number, Symbol
 
+_USUAL_VARIABLES = ("x", "y", "z", "r", "t", "tau", "p", "s", "T", "theta")
 _LARGE = ("int", "sum", "product", "limit")
 
 
@@ -68,8 +69,9 @@ def _settle_name(tokens: list[Token], index: int, attempt: Attempt) -> None:
         variable = tokens[index + 2].name if is_single and tokens[index + 2].value != PI else None
         if variable and variable != name:
             attempt.applied.add((name, variable))
-        if name not in scope.declared and _is_used_as_function(tokens, index, is_single):
-            is_variable = variable in ("x", "y", "z", "r", "t", "tau", "p", "s", "T", "theta")
+        is_variable = variable in _USUAL_VARIABLES
+        may_be_function = is_variable or name not in scope.declared
+        if may_be_function and _is_used_as_function(tokens, index, is_single):
             attempt.infer_function(name, *([variable] if variable and is_variable else []))
 
 

@@ -1,4 +1,4 @@
-"""Rows of `result | reference | answer | keys`, where a result is a status and perhaps a finding."""
+"""Rows of `result | reference | answer | keys`. A result is a status and perhaps a finding."""
 
 import pytest
 import yaml
@@ -58,6 +58,8 @@ review ambiguous | 15000 | 15,000
 review ambiguous | 15 | 15,000
 incorrect | 16 | 15,000
 review ambiguous | a/(2b) + c/(3y) | a/2b + c/3y
+correct | y = 3x | y(x) = 3x | {symbols: {y: positive}}
+incorrect | C r | dr/ds | {check: general-solution, unknown: T(r), equation: "diff(T, r) = C"}
 correct | 2 pi | =2*Pi
 correct | 12 | The answer is 3 x 4
 invalid | 12 | no idea at all
@@ -135,7 +137,8 @@ incorrect equation-fails | | e^(-x)
 incorrect | | y' = -2y
 incorrect | | y = y
 """,
-    "{unknown: T(r), equation: \"diff(r^2 T', r) = -r^2 T\", conditions: [T(0) finite, T'(0) = 0]}": """
+    '{unknown: T(r), equation: "diff(r^2 T\', r) = -r^2 T", '
+    "conditions: [T(0) finite, T'(0) = 0]}": """
 correct | | K sin(r)/r
 incorrect condition-fails | | cos(r)/r
 """,

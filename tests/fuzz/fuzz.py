@@ -24,13 +24,13 @@ ROD = {
     "equation": "diff(k r T', r)/r + q = 0",
     "reference": "-q r^2/(4k) + C_1 ln(r) + C_2",
 }
-MATHS = r"""x y r k q T T' C1 2 0 1 10 0.5 1e9 , ; ( ) [ ] { } + - * / ^ _ = < >= != ± ! ' | % ° ∞ i e pi
-sin( ln( sqrt( abs( floor( max( gamma( besselj( erf( diff( int( sum( subs( limit( piecewise( d dr dT
-/dr ∂ ∫ ∑ ² ₁ √ \frac \sqrt \left \right \dot \text{ \begin{cases} \end{cases} \begin{pmatrix}
-\end{pmatrix} & \\ \in ∪ $ ~"""
+MATHS = r"""x y r k q T T' C1 2 0 1 10 0.5 1e9 , ; ( ) [ ] { } + - * / ^ _ = < >= != ± ! ' | % ° ∞
+i e pi sin( ln( sqrt( abs( floor( max( gamma( besselj( erf( diff( int( sum( subs( limit( piecewise(
+d dr dT /dr ∂ ∫ ∑ ² ₁ √ \frac \sqrt \left \right \dot \text{ \begin{cases}
+\end{cases} \begin{pmatrix} \end{pmatrix} & \\ \in ∪ $ ~"""
 WORDS = [" ", " or ", " and ", " not ", " if ", " else "]
-UNITS = r"""1 2.5 12,000 e-3 x10^4 0 - + * / · ^ ² ⁻¹ ( ) m K W kg s h °C °F deg % " ' mK kWh Btu ft dB
-mol µ k M per pi sqrt( = \mathrm{ } \, \frac{ \circ"""
+UNITS = r"""1 2.5 12,000 e-3 x10^4 0 - + * / · ^ ² ⁻¹ ( ) m K W kg s h °C °F deg % " ' mK kWh Btu
+ft dB mol µ k M per pi sqrt( = \mathrm{ } \, \frac{ \circ"""
 PAGES = [
     "\n",
     "\n",
