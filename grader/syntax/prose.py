@@ -74,7 +74,7 @@ def set_latex(latex: str) -> str:
     # Strictly, `10^-4` and `m^10` are bad LaTeX, but what they mean is plain.
     setter = _Setter(_LOOSE_DIGITS.sub(r"{\g<0>}", latex))
     text = re.sub(" +", " ", setter.group(0)).strip()
-    return re.sub(r"(?<=[(\[]) | (?=[)\],;])", "", text)
+    return re.sub(r"(?<=[(\[]) |(?<=∂[²³]) | (?=[)\],;])", "", text)
 
 
 class _Setter:

@@ -9,6 +9,7 @@ from grader.syntax.prose import set_prose, split_maths
         (r"L \gg D", "L ≫ D"),
         (r"T_\infty + T_0 + T_{max}", "T∞ + T₀ + T_max"),
         (r"\Delta T", "ΔT"),
+        (r"\frac{\partial^2 T}{\partial x^2}", "∂²T/∂x²"),
         (r"\dot q", "q̇"),
         (r"\frac{a + b}{2c}", "(a + b)/(2c)"),
         (r"\frac{1}{r}\frac{d}{dr}\left(r \frac{dT}{dr}\right)", "(1/r)(d/dr)(r dT/dr)"),
