@@ -39,8 +39,10 @@ def residual(left: Formula, right: Formula, space: Space) -> Node | None:
         key = (space, len(form.generators))
         prepared, wanted = left.remembered(key, lambda: (form, form.of(left.tree)))
         form = prepared.copy()
-        rest = form.difference(wanted, form.of(right.tree))
-        if len(rest) > 200:
+        given = form.of(right.tree)
+        rest = form.difference(wanted, given)
+        # Cross-multiplied, a disguised 0/0 would equal anything.
+        if len(rest) > 200 or form.reduced(given[1]).is_zero():
             raise TooLarge
         return ZERO if rest.is_zero() else form.tree(rest)
 

@@ -25,7 +25,7 @@ from grader.algebra.point import Point
 from grader.algebra.projection import projected
 from grader.algebra.proof import in_normal_form
 from grader.algebra.sampling import filled_point, stops
-from grader.algebra.space import Space
+from grader.algebra.space import WHOLE_KINDS, Space
 from grader.algebra.statements import plain_statement
 from grader.algebra.work import OutOfWork, allowance, spend
 from grader.algebra.zeros import Line
@@ -33,6 +33,7 @@ from grader.syntax.plain import to_plain
 from grader.syntax.symbols import Kind
 from grader.syntax.tree import (
     IMAGINARY,
+    TWO,
     Add,
     Apply,
     Binder,
@@ -63,6 +64,7 @@ def compare_statements(reference: Node, answer: Node, space: Space) -> Outcome:
         return PROVED
     jets = _Jets(space)
     left, right = jets.replace(left), jets.replace(right)
+    space = space.variant(kinds=jets.positive)
     with precision(_BITS):
         search = _Search(left, right, space, frozenset(jets.held))
         if search.is_proved():
@@ -83,6 +85,8 @@ class _Jets:
         self.known: list[tuple[Apply, Symbol]] = []
         #: The independent variables. A differential equation says nothing of single values of them.
         self.held: set[str] = set()
+        #: The values of functions whose declared range is positive.
+        self.positive: list[tuple[str, Kind]] = []
 
     def replace(self, statement: Node) -> Node:
         return rewrite(statement, self._symbol)
@@ -101,6 +105,8 @@ class _Jets:
                 return symbol
         marks = "'" * orders[0] if len(orders) == 1 else f"^{orders}" * any(orders)
         self.known.append((node, Symbol(to_plain(Apply(f"{name}{marks}", node.args)))))
+        if node.name in self.space.positive:
+            self.positive.append((self.known[-1][1].name, Kind.POSITIVE))
         return self.known[-1][1]
 
     def _same(self, left: Node, right: Node) -> bool:
@@ -171,6 +177,10 @@ class _Search:
         bases = [filled_point(self.space, index, self.names) for index in _BASES]
         starts = [base.moved({}, snap=True) for base in bases if base is not None]
         starts = starts[:1] if len(self.names) < 2 else starts
+        # A whole number cannot be moved to meet an equation, so each likely value is a start.
+        for name in self.moving if len(self.moving) > 1 and starts else ():
+            if self.space.kind(name) in WHOLE_KINDS:
+                starts += self.along(name, starts[0], [minus(Symbol(name), TWO)])[:8]
         if found := self.first_difference(self.along_lines(starts)):
             return found
         if len(self.moving) > 1:
@@ -218,7 +228,7 @@ class _Search:
 
     def around_corners(self, starts: list[Point]) -> Iterator[Point]:
         """From each stop on one line, along every other: finds the hole in `y/x = 1`."""
-        turns = list(permutations(self.moving, 2))
+        turns: list[tuple[str, ...]] = list(permutations(self.moving, 2))
         if len(turns) == 2:
             turns = [(*turn, turn[0]) for turn in turns]
         for start in starts[:2]:

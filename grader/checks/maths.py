@@ -36,6 +36,7 @@ from grader.syntax.tree import (
     Node,
     Number,
     PlusMinus,
+    Pow,
     Relation,
     Symbol,
     contains,
@@ -200,10 +201,15 @@ class MathsCheck(Check):
         doubted = [m for m in members if self.decide(m, explain=False).status is not Status.CORRECT]
         if not doubted and (labelled or len({*chain.operands}) > 1):
             return last
-        if doubted and (labelled or not contains(doubted[0], Add, Number)):
+        if doubted and (labelled or self._may_be_label(doubted[0])):
             note = f"The result is right, but {quoted(doubted[0])} could not be shown to equal it."
             return Verdict(Status.REVIEW, note)
         return self.decide(chain, explain=explain)
+
+    def _may_be_label(self, side: Node) -> bool:
+        """`Q/L`, `(T - T_0)/T_1` with a T that the problem lacks, or the `M^-1` of a matrix."""
+        names_matrix = isinstance(side, Pow) and any(isinstance(r, Group) for r in self.references)
+        return names_matrix or not contains(side, Add, Number) or bool(self.strangers(side))
 
     def _is_near(self, exact: Node, rough: Node) -> bool:
         return Comparer(self.space, _CLOSE).compare(spelt_out(exact), spelt_out(rough)).equal

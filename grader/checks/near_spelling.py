@@ -1,4 +1,4 @@
-"""Near spellings of declared symbols: another case, a look-alike, a lost or added dot."""
+"""Near spellings of declared symbols: another case, a look-alike, a lost or added dot or prime."""
 
 from collections import Counter
 from dataclasses import replace
@@ -31,11 +31,12 @@ def _near(text: str) -> list[str]:
 def near_spellings(name: str) -> list[str]:
     base, accent, subscript, primes = name_parts(name)
     return [
-        f"{letters}{mark}{f'_{{{below}}}' if below else ''}{primes}"
+        f"{letters}{mark}{f'_{{{below}}}' if below else ''}{ticks}"
         for letters in _near(base)
         if letters.isalpha()
         for mark in dict.fromkeys((accent, "" if accent else "dot"))
         for below in _near(subscript)
+        for ticks in (["'" * count for count in range(4)] if letters == base else [primes])
     ]
 
 

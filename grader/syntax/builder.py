@@ -3,10 +3,10 @@
 from contextvars import ContextVar
 from typing import Any
 
-from grader.syntax.calls import Head, bare_name, known_call, primed, undefined_call
+from grader.syntax.calls import Head, assignment, bare_name, known_call, primed, undefined_call
 from grader.syntax.errors import ReadError, Span
 from grader.syntax.functions import OPERATORS
-from grader.syntax.operators import operator_call, piecewise
+from grader.syntax.operators import evaluated, operator_call, piecewise
 from grader.syntax.product import Item, ProductReader, operand, with_sign
 from grader.syntax.tokens import Attempt, Token
 from grader.syntax.tree import (
@@ -25,7 +25,9 @@ from grader.syntax.tree import (
     Relation,
     Shape,
     Symbol,
+    free_symbols,
     is_statement,
+    map_children,
     ungrouped,
     with_span,
 )
@@ -64,6 +66,19 @@ class Builder:
     def branch(self, parts: list[Any]) -> Node:
         value, condition = operand(parts[0]), parts[2] if len(parts) > 2 else OTHERWISE
         return piecewise((value, condition, *parts[4:]), _extent(parts))
+
+    def located(self, parts: list[Any]) -> Node:
+        """`T = T_s at x = L`."""
+        statement, _, place = parts
+        bar = Head("EVALUATION", "|", place.span, under=place)
+
+        def there(side: Node) -> Node:
+            depends = free_symbols(side) & free_symbols(place.children[0])
+            return evaluated(bar, side, ATTEMPT.get()) if depends else side
+
+        if not assignment(place):
+            raise ReadError("Name the place, as in: at x = 0.", place.span)
+        return map_children(statement, there) if is_statement(statement) else there(statement)
 
     def where(self, parts: list[Any]) -> Node:
         name, condition = parts[0], parts[2]

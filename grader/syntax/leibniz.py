@@ -48,6 +48,9 @@ def _is_count(token: Token) -> bool:
 
 def _replace_derivative(tokens: list[Token], start: int, scope: Scope) -> None:
     d = tokens[start]
+    if d.type == "PARTIAL" and type_at(tokens, start + 1) == "UNDER":
+        _replace_subscripted(tokens, start)
+        return
     order, operand = _order(tokens, start + 1)
     if d.name not in (None, "d"):
         order = int(d.value.name[2:])
@@ -79,6 +82,16 @@ def _replace_derivative(tokens: list[Token], start: int, scope: Scope) -> None:
     point = _point(tokens, stop)
     at = [d.like("EVALUATION", "|"), d.like("UNDER"), *point] if point else []
     tokens[first : stop + len(point)] = [opener, operator, opener, *body, closer, *at, closer]
+
+
+def _replace_subscripted(tokens: list[Token], start: int) -> None:
+    """`∂_t`, `∂_{xx}` and `∂_x^2`."""
+    stop = after_operand(tokens, start + 2)
+    names = [token.name for token in tokens[start + 2 : stop] if token.type == "ATOM"]
+    order, stop = _order(tokens, stop)
+    if names and order and all(names):
+        orders = tuple((name, order) for name in names)
+        tokens[start:stop] = [tokens[start].like("DERIVATIVE", orders)]
 
 
 def _is_slash(tokens: list[Token], index: int) -> bool:

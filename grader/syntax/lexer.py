@@ -64,6 +64,7 @@ _CLOSERS = {"(": ")", "[": "]", "{": "}", notation.OPEN: notation.CLOSE}
 _HINTS = {
     "⇒": "Give the result alone here, without steps.",
     "=>": 'Give the result alone here, without steps. For "at least", write >=.',
+    "∇": "Write the derivatives out, as in ∂²T/∂x² + ∂²T/∂y².",
     "…": 'Write every term, or a sum such as "sum(1/n^2, n, 1, inf)".',
     ".": 'A full stop belongs in a number. To multiply, write "*".',
 }
@@ -84,6 +85,7 @@ _POWER_THEN_SUBSCRIPT = re.compile(
 )
 _STAR = re.compile(rf"(?<={LETTER})\^(?=\*(?!\*)|\{{\*\}})")
 _LETTER_FOR_TIMES = re.compile(r"[xX](?:(?P<gap> *)(?=10 *(?:\^|\*\*))|(?<= .) (?=[0-9]))")
+_PLACE = re.compile(rf" +{RUN} *=")
 _CHANGE = re.compile(rf"[Δδ] {RUN}")
 # A new line starts a new item, unless an operator joins it to the last.
 _GOES_ON = re.compile(r"\s*(?:[-+*/=<>≤≥≈]|or\b|and\b)")
@@ -210,6 +212,10 @@ class _Scanner:
                 span = self.source.span(*change.span())
                 self.add("ATOM", Symbol(joined, span=span), *change.span())
                 return change.end()
+        for spelling, name in self.scope.applied_aliases:
+            if alias := spelling.match(text, start):
+                self.add("ATOM", Symbol(name, span=self.source.span(*alias.span())), *alias.span())
+                return alias.end()
         run = text[start:end]
         if run[0] in "ΣΠ" and "=" in run:
             self.add("LARGE", "sum" if run[0] == "Σ" else "product", start, start + 1)
@@ -255,6 +261,8 @@ class _Scanner:
             self.add("ATOM", Constant("inf", span=self.source.span(start, end)), start, end)
         elif word in _WORDS or (word == "true" and self.last == "SEPARATOR"):
             self.add(*_WORDS.get(word, _WORDS["else"]), start, end)
+        elif word == "at" and after_operand and self.spaced and _PLACE.match(self.text, end):
+            self.add("AT", word, start, end)
         elif word in ("or", "and") or (
             word in _INFIX_WORDS and after_operand and self.spaced and self.text[end:].strip()
         ):

@@ -93,11 +93,14 @@ class _Splitter:
             if after is Role.PRIMES and stop + 1 < len(cells):
                 penalty = 100
             if declared := self.declared(key):
+                # Only a function has a derivative: a primed constant is a name of its own.
+                penalty += 100 * (after is Role.PRIMES and not self.scope.is_function(declared))
                 yield _DECLARED + penalty, stop, Meaning.SYMBOL, declared, False
                 continue
             if key == "pi" and not any(cell.role for cell in part):
                 yield _KNOWN + 100 * (after in _SUBSCRIPT), stop, Meaning.CONSTANT, key, False
             elif symbol := self.undeclared(part, key):
+                penalty += 100 * (after is Role.PRIMES)
                 yield symbol[0] + penalty, stop, symbol[1], symbol[2], False
             if function := self.function(part, stop):
                 yield _FUNCTION, stop, Meaning.FUNCTION, *function
@@ -127,8 +130,7 @@ class _Splitter:
             return _KNOWN, Meaning.SYMBOL, name
         cost = _GREEK if head["base"] in GREEK else _UNKNOWN
         cost += _JOINED_INFINITY * bool(head["infinity"]) + _PER_SUBSCRIPT_LETTER * len(tail)
-        # Primes stay with a name that nobody has declared: it may be `C'`, or `y'`.
-        return cost + 1.5 * ("'" in key and self.is_known(key.rstrip("'"))), Meaning.SYMBOL, name
+        return cost, Meaning.SYMBOL, name
 
     def is_known(self, key: str) -> bool:
         return bool(self.scope.lookup(key)) or key in self.scope.seen

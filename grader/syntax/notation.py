@@ -55,6 +55,7 @@ COMMANDS = (
             "⇒": "Rightarrow implies Longrightarrow Leftrightarrow iff therefore",
             "∞": "infty",
             "∂": "partial",
+            "∇": "nabla",
             "∫": "int",
             "∫∫": "iint",
             "∑": "sum",

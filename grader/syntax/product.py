@@ -7,10 +7,12 @@ from grader.syntax.calls import Head, derivative, infer_functions, known_call, u
 from grader.syntax.errors import MAX_DEPTH, ReadError, past_limit
 from grader.syntax.leibniz import DIFFERENTIAL
 from grader.syntax.operators import evaluated, large_operator
+from grader.syntax.scope import Scope
 from grader.syntax.tokens import Attempt, Token
 from grader.syntax.tree import (
     PI,
     Add,
+    Apply,
     Call,
     Differential,
     Div,
@@ -24,7 +26,9 @@ from grader.syntax.tree import (
     PlusMinus,
     Pow,
     Relation,
+    Subs,
     Symbol,
+    free_symbols,
     ungrouped,
 )
 
@@ -218,7 +222,20 @@ class ProductReader:
             bracketed = None
         body = self.factor() if bracketed else self.rest()
         span = (operator.span[0], max(operator.span[1], body.span[1]))
+        body, places = _lifted(body, {name for name, _ in operator.value}, self.attempt.scope)
         for variable, order in operator.value:
             infer_functions(body, variable, self.attempt, alone=True)
             body = derivative(body, variable, order, span)
+        for variable, place in places.items():
+            body = Subs(body, variable, (place,), span=span)
         return body
+
+
+def _lifted(body: Node, variables: set[str], scope: Scope) -> tuple[Node, dict[str, Node]]:
+    """`dT(0)/dx` is the slope of T at 0, not the slope of the number T(0)."""
+    if not isinstance(body, Apply) or body.name not in scope.declared:
+        return body, {}
+    args = dict(zip(scope.declared[body.name].of, body.args, strict=False))
+    places = {name: args[name] for name in sorted(variables - free_symbols(body)) if name in args}
+    lifted = tuple(Symbol(name) if name in places else arg for name, arg in args.items())
+    return Apply(body.name, lifted, span=body.span) if places else body, places

@@ -1,12 +1,16 @@
 """The names that a text is read against."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import replace
 
 from grader.syntax.errors import ReadError
-from grader.syntax.spelling import Cell, cells_of, key_of, plain_name, whole_name
+from grader.syntax.normalise import normalise
+from grader.syntax.spelling import RUN, Cell, cells_of, key_of, plain_name, whole_name
 from grader.syntax.symbols import Declaration, Kind
 from grader.syntax.tree import Node
+
+_APPLIED = re.compile(rf"{RUN}\([^()]+\)")
 
 
 class DeclarationError(ValueError):
@@ -37,6 +41,8 @@ class Scope:
         self._names: dict[str, str] = {}
         #: Aliases that are more than a name, such as `dP/dz`, with the symbol that each means.
         self.compound_aliases: dict[str, str] = {}
+        #: Aliases such as `F(p)`, which would otherwise be read as products.
+        self.applied_aliases: list[tuple[re.Pattern[str], str]] = []
         # What the lexer and the parser have worked out for this scope before.
         self.split_runs: dict[tuple[str, str, bool], object] = {}
         self.alias_trees: dict[Node, str] | None = None
@@ -65,6 +71,9 @@ class Scope:
 
     def _alias(self, alias: str, typed_name: str, name: str) -> None:
         cells = _cells(alias, typed_name)
+        if cells is None and _APPLIED.fullmatch(common := normalise(alias).text.strip()):
+            self.applied_aliases.append((re.compile(" *".join(map(re.escape, common))), name))
+            return
         names = self.compound_aliases if cells is None else self._names
         other = names.setdefault(alias if cells is None else key_of(cells), name)
         if other != name:

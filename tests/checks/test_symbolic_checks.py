@@ -46,6 +46,7 @@ incorrect | cos(s) | sum((-1)^k s^(2k)/(2k)!, k, 1, inf)
 correct | f'(s) g(s) + f(s) g'(s) | d/ds (f g) | {symbols: {f: {of: [s]}, g: {of: [s]}}}
 incorrect | f'(s) g'(s) | d/ds (f g) | {symbols: {f: {of: [s]}, g: {of: [s]}}}
 correct | 3 | 2 | {also: [2]}
+review | u | (sqrt(3)^2 - 3)/(sqrt(3)^2 - 3)
 review | 1 | 7^7^7^7^7
 invalid | 1 | sum(k, k, 1, 10^6)
 """
@@ -60,6 +61,14 @@ incorrect | 16 | 15,000
 review ambiguous | a/(2b) + c/(3y) | a/2b + c/3y
 correct | y = 3x | y(x) = 3x | {symbols: {y: positive}}
 incorrect | C r | dr/ds | {check: general-solution, unknown: T(r), equation: "diff(T, r) = C"}
+correct | T(L) = c | T = c at x = L | {symbols: {T: {of: [x]}}}
+correct | T'(0) = c | dT(0)/dx = c | {symbols: {T: {of: [x]}}}
+correct | u_t = u_xx | ∂_t u = ∂_x^2 u | {symbols: {u: {of: [x, t]}}}
+correct | F/p | F(p)/p | {symbols: {F: {aliases: [F(p)]}}}
+review unknown-symbol | q L | q'' L | {symbols: {q: positive, L: positive}}
+review | 1 - y | (T - c)/c = 1 - y | {symbols: {y: positive, c: positive}}
+correct | (A T')' = 0 | T'' + A' T'/A = 0 | {symbols: {T: {of: [x]}, A: {of: [x], range: [0, inf]}}}
+incorrect | a + n b + c = 0 | a + n^2 b + c = 0 | {symbols: {n: {is: integer, range: [0, 2]}}}
 correct | 2 pi | =2*Pi
 correct | 12 | The answer is 3 x 4
 invalid | 12 | no idea at all
@@ -263,3 +272,10 @@ def test_follow_through(first, second, follows):
     earlier = {"profile": Earlier(comparison("a + b x^2"), first, correct=False)}
     formula = "subs(diff(profile, x), x, L)"
     assert follows_through(comparison("2b L"), formula, earlier, second) is follows
+
+
+@pytest.mark.parametrize(("answer", "follows"), [("(x - 2)(x + 2)", True), ("x^2 - 4", False)])
+def test_follow_through_keeps_the_form(answer, follows):
+    earlier = {"first": Earlier(comparison("x^2 - 1"), "x^2 - 4", correct=False)}
+    given = comparison("(x - 1)(x + 1)", "{form: factored}")
+    assert follows_through(given, "first", earlier, answer) is follows

@@ -106,7 +106,8 @@ class Equivalent(MathsCheck):
     def decide_against(self, reference: Node, answer: Node) -> bool:
         if self.comparison.figures:
             return self._to_figures(reference, answer).status is Status.CORRECT
-        return self.comparer.compare(spelt_out(reference), spelt_out(answer)).equal
+        outcome = self.comparer.compare(spelt_out(reference), spelt_out(answer))
+        return outcome.equal and self._with_form(outcome, answer).status is Status.CORRECT
 
     def _with_form(self, outcome: Outcome, answer: Node) -> Verdict:
         verdict = correct(outcome)
