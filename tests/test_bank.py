@@ -2,6 +2,9 @@
 
 from collections import Counter
 
+import pytest
+
+from grader.checks.keys import CHECK_NAMES, FORM_NAMES
 from grader.files.bundled import bundled_folder
 from grader.files.classes.reader import read_class
 from grader.files.problems import load_assignment
@@ -44,6 +47,17 @@ UNDECIDED = {
 }
 
 
+@pytest.fixture(scope="module")
+def topics():
+    folders = sorted(path for path in BANK.iterdir() if path.is_dir())
+    return [load_assignment(folder / f"{folder.name}.yaml") for folder in folders]
+
+
+@pytest.fixture(scope="module")
+def parts(topics):
+    return [part for topic in topics for part in topic.parts]
+
+
 def test_the_bank_has_no_faults():
     assert [str(fault) for fault in validate([str(BANK)]).faults] == []
 
@@ -51,6 +65,20 @@ def test_the_bank_has_no_faults():
 def test_ids_are_unique_across_topics():
     names = Counter(path.stem for path in BANK.rglob("*.yaml"))
     assert [name for name, count in names.items() if count > 1] == []
+
+
+def test_every_problem_is_in_an_assignment(topics):
+    files = {path.stem for path in BANK.rglob("*.yaml") if path.stem != path.parent.name}
+    assert {problem.id for topic in topics for problem in topic.problems} == files
+
+
+def test_every_check_and_form_is_used(parts):
+    assert {part.comparison.check for part in parts} == set(CHECK_NAMES)
+    assert {part.comparison.form for part in parts} - {None} == set(FORM_NAMES)
+
+
+def test_every_part_has_a_prompt_a_hint_and_examples(parts):
+    assert [part.name for part in parts if not (part.prompt and part.hint and part.examples)] == []
 
 
 def test_the_sample_class_gets_its_marks():

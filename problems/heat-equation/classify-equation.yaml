@@ -4,10 +4,9 @@ statement: |
   $(1/r) \partial/\partial r (k r \partial T/\partial r) + \partial/\partial z (k \partial T/\partial z) + q = 0$.
   Work out what its author has assumed. Answer a choice with its text or its letter.
 symbols:
-  r: {is: positive, unit: m}
-  k: {is: function, of: [r], unit: W/(m K), aliases: [K, kappa]}
-  q: {is: real, unit: W/m^3, aliases: ['\dot q', "q'''", g]}
-  T: {is: function, of: [r], unit: K}
+  R: {is: positive, unit: m}
+  k: {is: positive, unit: W/(m K), aliases: [K, kappa]}
+  q: {is: positive, unit: W/m^3, aliases: ['\dot q', "q'''", g]}
 parts:
   - id: state
     prompt: Is the model steady or transient?
@@ -85,22 +84,18 @@ parts:
         feedback: Time does not count as a dimension.
     examples:
       - {answer: 'a, b and e', score: 2}
-  - id: wire
+  - id: scale
     prompt: |
-      Write what the first report's equation becomes for a long wire, in which nothing changes along
-      $z$. Assume nothing else. Use $r$, $k$, $q$ and $T(r)$, and type a derivative as dT/dr or
-      d/dr(...), or in LaTeX.
-    hint: Drop only what the new assumption makes zero.
-    reference: diff(k r diff(T, r), r)/r + q = 0
+      The first report's solid has the size $R$ in every direction, and its surface is at one
+      temperature. How does the difference between its inside and its surface scale with $R$ and
+      with typical values of $q$ and $k$? A numerical factor does not matter.
+    hint: Replace each derivative by a ratio of typical sizes.
+    check: proportional
+    reference: q R^2/k
     marks: 2
     mistakes:
-      - answer: k diff(T, r, 2) + k diff(T, r)/r + q = 0
-        credit: 0.5
-        feedback: This takes $k$ outside the derivative, which is a further assumption.
-      - answer: diff(k diff(T, r), r) + q = 0
+      - answer: q R/k
         credit: 0.25
-        feedback: The $r$ inside the derivative does not cancel the one outside.
+        feedback: This is a slope. The equation holds second derivatives.
     examples:
-      - {answer: d/dr(k r dT/dr) = -q r, score: 2}
-      - {answer: '\frac{1}{r}\frac{\partial}{\partial r}\left(kr\frac{\partial T}{\partial r}\right) + \dot q = 0', score: 2}
-      - {answer: (k/r) d/dr(r dT/dr) + q = 0, score: 1, finding: known-mistake}
+      - {answer: '\Delta T \sim \frac{\dot q R^2}{4k}', score: 2}

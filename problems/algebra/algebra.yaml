@@ -1,0 +1,5 @@
+title: Algebra
+problems:
+  - quadratic-forms.yaml
+  - algebraic-fractions.yaml
+  - matrix-inverse.yaml
