@@ -6,7 +6,7 @@ from grader.algebra.build import minus
 from grader.algebra.exact import rational_value
 from grader.algebra.rows import filled
 from grader.syntax.functions import FUNCTIONS
-from grader.syntax.tree import Add, Call, Div, Integral, Node, Number, Pow, Relation
+from grader.syntax.tree import Add, Call, Div, Integral, Node, Number, Piecewise, Pow, Relation
 
 
 def guards_of(nodes: Iterable[Node]) -> list[Node]:
@@ -42,6 +42,13 @@ def breaks_of(nodes: Iterable[Node]) -> list[Node]:
 def centres_of(nodes: Iterable[Node]) -> list[Node]:
     """The `x - 100` of `exp(-(x - 100)^2)`: a narrow peak stands where it is zero."""
     return [node.base for node in nodes if type(node) is Pow and type(node.base) is Add]
+
+
+def can_jump(node: Node) -> bool:
+    """Whether it has a step in it, which no derivative would show."""
+    return isinstance(node, Piecewise) or (
+        isinstance(node, Call) and FUNCTIONS[node.name].slope == "0"
+    )
 
 
 def _is_counting_number(node: Node) -> bool:

@@ -9,6 +9,7 @@ from itertools import chain
 
 from flint import arb
 
+from grader.algebra.absorption import MOST_BITS, hidden_bits
 from grader.algebra.balls import PRECISION, Ball, is_infinite, is_nearly_zero, precision
 from grader.algebra.calculus import differentiate
 from grader.algebra.exact import ball
@@ -163,6 +164,8 @@ class _Trial:
                     return Outcome(Result.DIFFERENT, point=point)
                 far_miss = True
             self.seen[spot] += 1
+            if spot is Spot.AGREE and self.seen[spot] == 1 and (closer := self.look_closer(point)):
+                return closer
         agreed, unknown = self.seen[Spot.AGREE], self.seen[Spot.UNKNOWN]
         if not agreed and not unknown and not far_miss:
             return self.without_common_ground()
@@ -170,6 +173,16 @@ class _Trial:
         if far_miss or agreed < enough or (unknown > 2 * agreed and not self.is_estimated):
             return UNDECIDED
         return Outcome(Result.EQUAL, narrower=self.seen[Spot.NO_ANSWER] > 0)
+
+    def look_closer(self, point: Point) -> Outcome | None:
+        """At a precision where even the smallest term shows. None if they still agree."""
+        bits = 0 if self.margin else hidden_bits((self.reference, self.answer), point)
+        if bits < PRECISION:
+            return None
+        spot = self.spot(point, (bits + 256,)) if bits <= MOST_BITS else Spot.UNKNOWN
+        if spot is Spot.DIFFER:
+            return Outcome(Result.DIFFERENT, point=point)
+        return None if spot is Spot.AGREE else UNDECIDED
 
     def has_seen_enough(self, work_done: float) -> bool:
         """Estimates are dear, so the dearer they are, the fewer points we take."""

@@ -12,8 +12,9 @@ from grader.algebra.equality import space_for
 from grader.algebra.formula import Formula
 from grader.algebra.newton import rank, solve
 from grader.algebra.point import Point, chance
-from grader.algebra.sampling import filled_point
+from grader.algebra.sampling import filled_point, stops
 from grader.algebra.space import Space
+from grader.algebra.zeros import Line
 from grader.syntax.tree import free_symbols
 
 _BITS = 384
@@ -66,7 +67,9 @@ def kinship(reference: Family, answer: Family, variables: frozenset[str], space:
     with precision(_BITS):
         for index in (0, 1, 3, 4) if parameters else (0,):
             if (base := filled_point(space, index, parameters)) is not None:
-                points = _along(base, variables)
+                points = _along(base, variables) + _at_edges(
+                    base, variables, (reference, answer), space
+                )
                 is_linear = reference.is_linear and answer.is_linear
                 found.append((_of_linear if is_linear else _of_curved)(reference, answer, points))
     for result in (Kinship.DIFFERENT, Kinship.FEWER, Kinship.UNDECIDED, Kinship.SAME):
@@ -86,6 +89,16 @@ def _along(base: Point, variables: frozenset[str]) -> list[Point]:
         except Undefined:
             continue
     return points
+
+
+def _at_edges(
+    base: Point, variables: frozenset[str], families: Sequence[Family], space: Space
+) -> list[Point]:
+    """Points on each side of a bend, such as that of `min(x, 1000)`."""
+    edges = [edge for family in families for edge in family.formula.edges]
+    start = base.moved({name: space.point(0)[name] for name in sorted(variables)})
+    lines = (Line(name, start).add_all(edges) for name in sorted(variables))
+    return [point for line in lines for point in stops(line, space)[:12]] if edges else []
 
 
 def _where_known(family: Family, points: list[Point], constants: list[arb]) -> list[Point]:

@@ -44,7 +44,7 @@ def _compare_scaled(reference: Formula, answer: Formula, ratio: Ball, space: Spa
     is_sharp = isinstance(ratio, arb) and ratio.rel_accuracy_bits() > _BITS // 2
     if is_sharp and (exact := recognised(float(ratio.real))):
         outcome = compare_values(Formula(times(exact, reference.tree)), answer, space)
-        if outcome.equal or (value(exact, Point()) - ratio).contains(0):
+        if outcome.equal or abs(value(exact, Point()) / ratio - 1) < 1e-50:
             return outcome
     real, imaginary = midpoint(ratio.real), midpoint(ratio.imag)
     if real is None or imaginary is None:

@@ -11,6 +11,7 @@ from itertools import permutations
 
 from flint import arb
 
+from grader.algebra.absorption import hidden_bits
 from grader.algebra.balls import Ball, precision
 from grader.algebra.build import minus, substitute
 from grader.algebra.calculus import DIFFERENTIAL_PREFIX, name_and_orders, worked_out
@@ -20,7 +21,7 @@ from grader.algebra.evaluate import holds
 from grader.algebra.formula import Formula
 from grader.algebra.newton import solve
 from grader.algebra.normal_form import NormalForm
-from grader.algebra.outcome import PROVED, UNDECIDED, Outcome, Result
+from grader.algebra.outcome import PROVED, UNDECIDED, Outcome, Result, different
 from grader.algebra.point import Point
 from grader.algebra.projection import projected
 from grader.algebra.proof import in_normal_form
@@ -50,6 +51,7 @@ from grader.syntax.tree import (
 
 EXTRA_SOLUTIONS = "It allows values that are not solutions."
 _BITS = 384
+_MOST_HIDDEN_BITS = 1000
 _NEVER_ZERO = (Kind.POSITIVE, Kind.NATURAL)
 #: Points of both signs, and a small and a large one.
 _BASES = (0, 1, 16, 3, 18)
@@ -69,12 +71,30 @@ def compare_statements(reference: Node, answer: Node, space: Space) -> Outcome:
         search = _Search(left, right, space, frozenset(jets.held))
         if search.is_proved():
             return PROVED
+        if differing := _different_values(left, right, search.space):
+            return differing
+        hidden = hidden_bits(search.formulas, search.space.point(0))
+    with precision(_BITS + 2 * min(hidden, _MOST_HIDDEN_BITS)):
         outcome = search.run()
+        if outcome.equal and hidden > _MOST_HIDDEN_BITS:
+            return UNDECIDED
         if outcome.equal and not search.seen[True] and space.positive & search.names:
             # `a + b = 0` and `a + 2b = 0` have no positive solutions, yet nobody calls them equal.
             relaxed = space.variant(kinds=[(name, Kind.REAL) for name in search.names])
             return outcome if _Search(left, right, relaxed, search.held).run().equal else UNDECIDED
         return outcome
+
+
+def _different_values(left: Node, right: Node, space: Space) -> Outcome | None:
+    """`y = f` and `y = g` differ if f and g do, which values show more sharply than roots."""
+    if not (_is_equation(left) and _is_equation(right)):
+        return None
+    (name, wanted), (other, given) = left.children, right.children
+    if name != other or not isinstance(name, Symbol) or name in (*walk(wanted), *walk(given)):
+        return None
+    if name.name in space.ranges or space.kind(name.name) is not Kind.REAL:
+        return None
+    return different() if same_value(wanted, given, space).point is not None else None
 
 
 class _Jets:

@@ -8,8 +8,10 @@ from fractions import Fraction
 from functools import cached_property
 
 from grader.algebra.balls import PRECISION, precision
+from grader.algebra.edges import can_jump
 from grader.algebra.equality import Margin, same_value
 from grader.algebra.evaluate import MAX_TERMS, TooManyTerms
+from grader.algebra.formula import Formula
 from grader.algebra.implicit import HEIGHT, as_curve, solved_if_linear
 from grader.algebra.statements import is_system
 from grader.algebra.structures import Comparer, spelt_out
@@ -277,6 +279,15 @@ class MathsCheck(Check):
                 or name == self.scope.variable
             )
         )
+
+    def jumps_unasked(self, answer: Node) -> bool:
+        """Whether the answer may have a step where nothing of the author's bends or steps."""
+        given = (node for tree in self.given.values() for node in walk(tree))
+        if any(
+            can_jump(node) or getattr(node, "name", "") in ("abs", "max", "min") for node in given
+        ):
+            return False
+        return any(map(can_jump, Formula(answer).special))
 
     def value_of(self, answer: str) -> Node | None:
         tree = self.read(answer)

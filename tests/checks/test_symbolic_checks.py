@@ -47,6 +47,11 @@ correct | f'(s) g(s) + f(s) g'(s) | d/ds (f g) | {symbols: {f: {of: [s]}, g: {of
 incorrect | f'(s) g'(s) | d/ds (f g) | {symbols: {f: {of: [s]}, g: {of: [s]}}}
 correct | 3 | 2 | {also: [2]}
 review | u | (sqrt(3)^2 - 3)/(sqrt(3)^2 - 3)
+incorrect | cos(u) | cos(u + 10^-600)
+incorrect | 1 | exp(exp(-3000))
+review | cos(u) | cos(u + 10^-60000)
+incorrect | u = 3 | u = 3 + 10^-250
+incorrect | v = 1 | v = tanh(700 + u^2)
 review | 1 | 7^7^7^7^7
 invalid | 1 | sum(k, k, 1, 10^6)
 """
@@ -135,6 +140,11 @@ correct | 1/(C - x) | -1/(x + K) | {check: general-solution}
 incorrect | 1/(C - x) | 1/(x + K) | {check: general-solution}
 incorrect missing-constant | C1 + C2 x | (P + Q)(1 + x) | {check: general-solution}
 incorrect | C1 + C2 x | P + Q x + S x^2 | {check: general-solution}
+review | x^3 | x^3 + floor(x) | {check: antiderivative}
+incorrect | a | a + 10^-70 | {check: proportional}
+incorrect | C1 x | K min(x, 4000) | {check: general-solution}
+review | | (x + K)^2 | {check: solution, unknown: y(x), equation: y' = 2 sqrt(y)}
+review | | ceil(x) | {check: solution, unknown: y(x), equation: y' = 0}
 review | C e^x | e^(x + K) | {check: general-solution}
 """
 SOLUTIONS = {

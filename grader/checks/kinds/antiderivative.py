@@ -6,7 +6,7 @@ from grader.algebra.build import substitute, total
 from grader.algebra.calculus import differentiate, worked_out
 from grader.algebra.equality import same_value
 from grader.algebra.formula import Formula
-from grader.algebra.outcome import PROVED, Outcome, different
+from grader.algebra.outcome import PROVED, UNDECIDED, Outcome, different
 from grader.checks.comparison import Comparison
 from grader.checks.diagnosis.diagnoser import Diagnoser
 from grader.checks.diagnosis.terms import written_terms
@@ -36,6 +36,8 @@ class Antiderivative(ValueCheck):
         outcome = same_value(wanted, self._slope(answer, self.by), self.space)
         if not outcome.equal:
             return outcome
+        if answer != reference and self.jumps_unasked(answer):
+            return UNDECIDED
         constants = sorted(
             name
             for name in free_symbols(answer) - {self.by}

@@ -2,6 +2,9 @@
 
 from dataclasses import replace
 
+from flint import arb
+
+from grader.algebra.balls import is_nearly_zero
 from grader.algebra.boundary import with_solution
 from grader.algebra.build import minus
 from grader.algebra.calculus import differentiate
@@ -10,6 +13,7 @@ from grader.algebra.evaluate import holds
 from grader.algebra.formula import Formula
 from grader.algebra.implicit import HEIGHT, Curve, as_curve
 from grader.algebra.outcome import UNDECIDED, Outcome, Result, all_equal, different
+from grader.algebra.space import MODERATE_POINTS
 from grader.algebra.statements import both_signs, plain_statement
 from grader.algebra.structures import kind_of
 from grader.checks import wording
@@ -74,6 +78,8 @@ class Solution(MathsCheck):
         failed = [path for path, outcome in outcomes.items() if outcome.different]
         if not failed:
             whole = all_equal(list(outcomes.values()))
+            if any(is_value(option) and self.jumps_unasked(option) for option in options):
+                return wording.UNDECIDED
             return (
                 wording.correct(replace(whole, narrower=False))
                 if whole.equal
@@ -117,10 +123,18 @@ class Solution(MathsCheck):
         if not (isinstance(filled, Relation) and filled.operators == ("=",)):
             return self._holds_everywhere(Formula(filled))
         rest = minus(*filled.operands)
+        if not is_equation:
+            return same_value(ZERO, rest, self.space)
         # A derivative can have a value where the function has none, as that of ln x has.
-        return same_value(
-            ZERO, Add((rest, Mul((ZERO, answer)))) if is_equation else rest, self.space
-        )
+        rest = Add((rest, Mul((ZERO, answer))))
+        outcome = same_value(ZERO, rest, self.space)
+        # (x + C)^2/4 solves y' = sqrt(y) only where x > -C, and is still the textbook's answer.
+        has_branch = outcome.different and Formula(links).guards
+        return UNDECIDED if has_branch and self._is_zero_somewhere(Formula(rest)) else outcome
+
+    def _is_zero_somewhere(self, rest: Formula) -> bool:
+        values = (rest.at(space_for(self.space, rest).point(n)) for n in range(MODERATE_POINTS))
+        return any(value is not None and is_nearly_zero(value, arb(1), 80) for value in values)
 
     def _holds_everywhere(self, statement: Formula) -> Outcome:
         space = space_for(self.space, statement)
