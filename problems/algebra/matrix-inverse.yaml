@@ -29,9 +29,10 @@ parts:
       - {answer: '\frac{1}{2}\begin{pmatrix} 4 & -2 \\ -5 & 3 \end{pmatrix}', score: 3}
       - {answer: '[[2/11, -1/11], [-5/22, 3/22]]', given: {determinant: 22}, score: 3, finding: follow-through}
   - id: solution
-    prompt: Solve the equations. Give the pair $(x, y)$.
+    prompt: Solve the equations. Give the pair $(x, y)$, in round brackets.
     hint: Apply the inverse to the column of right sides.
     reference: (2, -1)
+    also: [x = 2 and y = -1]
     marks: 2
     mistakes:
       - answer: (-7, 5)
@@ -39,4 +40,5 @@ parts:
         feedback: The inverse goes on the left of the column. You have used its transpose.
     examples:
       - {answer: '(4/2, -2/2)', score: 2}
+      - {answer: 'x = 2, y = -1', score: 2}
       - {answer: '(-1, 2)', score: 0}

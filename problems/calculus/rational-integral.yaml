@@ -23,6 +23,7 @@ parts:
     variable: x
     constant: required
     reference: 3 ln(x - 1) + 2 ln(x + 3)
+    follows: int(split, x)
     marks: 3
     mistakes:
       - answer: -3/(x - 1)^2 - 2/(x + 3)^2
@@ -31,6 +32,10 @@ parts:
       - {answer: 3 ln|x - 1| + 2 ln|x + 3| + C, score: 3}
       - {answer: ln(C (x - 1)^3 (x + 3)^2), score: 3}
       - {answer: 3 ln(x - 1) + 2 ln(x + 3), score: 1.5, finding: missing-constant}
+      - answer: 2 ln(x - 1) + 3 ln(x + 3) + C
+        given: {split: 2/(x - 1) + 3/(x + 3)}
+        score: 3
+        finding: follow-through
   - id: area
     prompt: Find the integral of $f(x)$ from 2 to 5, as a decimal to three significant figures.
     hint: Evaluate your antiderivative at both ends, and round only at the last step.

@@ -22,6 +22,7 @@ parts:
     prompt: Give every $x$ at which $f$ is stationary, separated by commas.
     hint: A fraction is zero where its numerator is.
     reference: '{-2, 2}'
+    also: [x = -2 or x = 2]
     marks: 2
     mistakes:
       - answer: 2
@@ -30,6 +31,7 @@ parts:
     examples:
       - {answer: x = ±2, score: 2}
       - {answer: '2, -2', score: 2}
+      - {answer: 'x = 2, x = -2', score: 2}
   - id: rising
     prompt: Where is $f'(x) > 0$? Give an inequality in $x$.
     hint: Test the sign of the slope on each side of each stationary point.

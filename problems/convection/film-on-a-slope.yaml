@@ -63,6 +63,9 @@ parts:
       With $u \approx 2 u_0 y/H$, the energy integral is
       $d/dx (u_0 \delta^2/(5H)) = 3 \alpha/(2 \delta)$, and $\delta = 0$ at $x = 0$.
     mistakes:
+      - answer: delta^3 = 45 alpha H x/(4 u_0)
+        credit: 1
+        feedback: This is right. One more step gives the thickness itself.
       - answer: (45 alpha H x/(2 u_0))^(1/3)
         credit: 0.5
         feedback: A factor of 2 is lost, in the speed near the plate or in the derivative of $\delta^2$.

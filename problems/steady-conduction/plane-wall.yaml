@@ -61,6 +61,10 @@ parts:
         feedback: This is the flux, which is per unit area.
     examples:
       - {answer: 'Q = \frac{T_a - T_b}{L/(kA)}', score: 2}
+      - answer: -k A T_b/L
+        given: {profile: T = T_a + T_b x/L}
+        score: 2
+        finding: follow-through
   - id: loss
     prompt: |
       A brick wall of 15 m² is {{thickness}} thick, with $k$ = 0.72 W/(m K). Its inner face is at

@@ -71,6 +71,7 @@ parts:
     prompt: Find the temperature that remains after a long time, in terms of $x$, $h$, $q$ and $k$.
     hint: Take the residue at $p = 0$, or solve the steady problem.
     reference: q (1 + h x)/(k h)
+    follows: limit(p transform, p, 0)
     marks: 3
     mistakes:
       - answer: q x/k
