@@ -1,0 +1,1 @@
+"""Checks a page of working, step by step."""

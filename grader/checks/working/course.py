@@ -1,0 +1,126 @@
+"""What every kind of working shares: the task, and the shape of what follows a page's course."""
+
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Literal
+
+from grader.algebra.space import Space
+from grader.checks.verdict import Reason
+from grader.checks.working.claims import Claim, Entry, Ruling
+from grader.checks.working.glossary import Glossary, names_in
+from grader.checks.working.page import Piece
+from grader.syntax.scope import Scope
+from grader.syntax.symbols import Kind
+from grader.syntax.tree import Node, Relation, is_statement
+
+Reach = Literal["met", "carried", "missed"]
+#: The pieces after the present one, each with its tree.
+Ahead = Callable[[], Iterator[tuple[Piece, Node]]]
+
+_SURE_CONSTANT = re.compile(r"[Cc](?:tilde|bar|hat)?(?:_\d+|_const|_star)?'*")
+_LIKELY_CONSTANT = re.compile(r"[ABDEFK](?:tilde|bar|hat)?(?:_\d+)?'*|[abk]_\d")
+
+
+@dataclass(frozen=True)
+class Task:
+    """What the author has said, read."""
+
+    scope: Scope
+    space: Space
+    unknown: Node | None
+    equation: Node | None
+    conditions: tuple[Node, ...]
+    references: tuple[Node, ...]
+    #: The author's relative tolerance.
+    slack: Fraction = Fraction(0)
+
+    def is_surely_constant(self, name: str) -> bool:
+        if name in self.scope.declared:
+            return self.scope.kind(name) is Kind.CONSTANT
+        return bool(_SURE_CONSTANT.fullmatch(name))
+
+    def looks_constant(self, name: str) -> bool:
+        is_likely = name not in self.scope.declared and _LIKELY_CONSTANT.fullmatch(name)
+        return self.is_surely_constant(name) or bool(is_likely)
+
+    @property
+    def stated(self) -> frozenset[str]:
+        """The names in the equation and the conditions."""
+        trees = [*filter(None, (self.unknown, self.equation)), *self.conditions]
+        return frozenset().union(*map(names_in, trees))
+
+    @property
+    def constants(self) -> frozenset[str]:
+        """The arbitrary constants of the references."""
+        names = frozenset().union(*map(names_in, self.references)) - self.stated
+        is_constant = self.looks_constant if self.equation else self.is_surely_constant
+        return frozenset(filter(is_constant, names))
+
+    @property
+    def given(self) -> frozenset[str]:
+        """The names whose meaning the problem fixes."""
+        return self.stated.union(*map(names_in, self.references)) - self.constants
+
+
+class Course(ABC):
+    """Follows one page from its first step to its last."""
+
+    glossary: Glossary
+
+    def __init__(self, task: Task, ahead: Ahead) -> None:
+        self.task, self.ahead = task, ahead
+        #: Whether a step was passed over that later ones may rest on.
+        self.has_lost_track = False
+        self.last_words_line = 0
+
+    @abstractmethod
+    def test(self, claim: Claim, *, keep: bool) -> Ruling:
+        """Whether the claim is true. With `keep`, a true one is remembered for later steps."""
+
+    @abstractmethod
+    def blame(self, claim: Claim, ruling: Ruling) -> Ruling:
+        """Whether a false claim is carried from an earlier slip, or is a slip itself."""
+
+    @abstractmethod
+    def note(self, entry: Entry) -> None:
+        """Takes the final ruling on a claim."""
+
+    @abstractmethod
+    def results(self) -> list[Node]:
+        """What the page offers as its answer, the likeliest first, be it right or wrong."""
+
+    @abstractmethod
+    def reaches(self, target: Claim) -> Reach: ...
+
+    def hear(self, piece: Piece) -> None:
+        """Is told of every piece, words too, before it is tested."""
+        if piece.words:
+            self.last_words_line = piece.line
+
+    def is_general_answer(self) -> bool | None:
+        """Whether a sound step is the family that is asked for; None if none is asked for."""
+        return None
+
+    def shortfall(self) -> Reason | str:
+        """Why a page with no result stops short."""
+        return "The working stops before it reaches the answer."
+
+    def hesitation(self) -> str:
+        """Why a person should look at a page whose result is not the reference."""
+        return ""
+
+    def later_definitions(self, names: frozenset[str]) -> Iterator[tuple[str, Node]]:
+        """The first meaning that the rest of the page gives to each of these names."""
+        wanted = set(names)
+        for _, tree in self.ahead() if wanted else ():
+            if isinstance(tree, Relation) and len(tree.operands) > 2:
+                tree = Relation(tree.operands[:2], tree.operators[:1])
+            if is_statement(tree) and (found := self.glossary.definition(tree)):
+                if found[0] in wanted:
+                    wanted.remove(found[0])
+                    yield found
+            if not wanted:
+                return

@@ -1,0 +1,364 @@
+"""Follows a page that solves a differential equation.
+
+A step holds if it is true of the true solution, for some values of the student's constants; and,
+where it ties the unknown to arbitrary constants, if it implies the equation whatever they are.
+"""
+
+from dataclasses import replace
+from itertools import islice, takewhile
+
+from grader.algebra.build import substitute, total
+from grader.algebra.statements import both_signs
+from grader.checks.verdict import Finding, Reason
+from grader.checks.wording import listed
+from grader.checks.working.carrying import Beliefs
+from grader.checks.working.claims import (
+    CARRIED,
+    DOUBT,
+    FALSE,
+    HOLDS,
+    REMARK,
+    Claim,
+    Entry,
+    Ruling,
+    Truth,
+    equation,
+    equation_sides,
+)
+from grader.checks.working.constants import Constants
+from grader.checks.working.course import Ahead, Course, Reach
+from grader.checks.working.glossary import Glossary, has_open_integral, introduces, names_in
+from grader.checks.working.lines import Line
+from grader.checks.working.model import Model
+from grader.checks.working.side_work import SideWork
+from grader.checks.working.stages import Stage, reach_among
+from grader.checks.working.trials import says_homogeneous, says_trial
+from grader.checks.working.words import SOME_CONSTANT
+from grader.syntax.tree import (
+    INFINITY,
+    Apply,
+    Derivative,
+    Group,
+    Integral,
+    Logic,
+    Node,
+    Symbol,
+    contains,
+    free_symbols,
+    is_statement,
+    walk,
+)
+
+_NOT_A_SOLUTION = Ruling(Truth.FALSE, "It does not follow from the differential equation.")
+_NOT_THE_CONDITIONS = Ruling(Truth.FALSE, "It does not agree with the conditions.")
+_TOO_FEW = Ruling(Truth.FALSE, "A constant of integration is missing.")
+_NOT_EQUAL = Ruling(Truth.FALSE, "Its two sides are not equal.")
+_BEYOND = Ruling(Truth.REMARK, "This goes beyond what is asked.")
+
+
+class Differential(Course):
+    def __init__(self, model: Model, ahead: Ahead) -> None:
+        super().__init__(model.task, ahead)
+        self.model, self.draws = model, model.true_draws()
+        self.equation = model.equation and model.form(model.equation)
+        self.glossary = Glossary(self.task.scope, self.task.given, model.variable)
+        self.constants = Constants(self.task, tuple(self.draws))
+        self.beliefs = Beliefs(model, self.equation, self.draws)
+        self.side_work = SideWork(self)
+        #: Letters that have one value, such as the coefficients of a trial solution.
+        self.fixed: frozenset[str] = frozenset()
+        #: Letters that only false steps have brought in.
+        self.tainted: frozenset[str] = frozenset()
+        #: Steps that are true only if a letter means what they make it mean.
+        self.unconfirmed: list[tuple[Entry, frozenset[str]]] = []
+        #: The last `x = L`, and its line.
+        self.place: tuple[Node, int] | None = None
+        self.stages: list[Stage] = []
+        #: The present claim as it was last tested, and the letters that it alone gives a meaning.
+        self.tested: Line | None = None
+        self.guessed: frozenset[str] = frozenset()
+        #: The constants that are spelt out after a result, by "where".
+        self.spelt: dict[str, Node] = {}
+
+    def line(self, claim: Claim) -> Line:
+        assert claim.sides
+        left, right = map(self.glossary.expanded, claim.sides)
+        return Line(self.model, claim, (left, right), self.model.gap(left, right), self.fixed)
+
+    def test(self, claim: Claim, *, keep: bool) -> Ruling:
+        if keep:
+            self.tested, self.guessed = None, frozenset()
+        if not is_statement(claim.tree):
+            return self._test_bare(claim, keep)
+        if ruling := self.side_work.test(claim, keep):
+            return ruling
+        options = _options(claim.tree)
+        if not options:
+            return REMARK
+        rulings = []
+        for option in options:
+            rulings.append(self._test_equation(replace(claim, tree=option), keep))
+            if rulings[-1].truth is Truth.HOLDS:
+                return rulings[-1]
+        return rulings[0]
+
+    def _test_bare(self, claim: Claim, keep: bool) -> Ruling:
+        """A formula alone may be the answer, or may be a jotting."""
+        if isinstance(claim.tree, Group) or self.model.unknown.name in names_in(claim.tree):
+            return REMARK
+        ruling = self.test(claim.saying(self.model.unknown, claim.tree), keep=keep)
+        is_all = not claim.piece.is_mention and not self.stages and not any(self.ahead())
+        if ruling.truth is Truth.HOLDS or is_all:
+            return ruling
+        self.tested = None
+        return REMARK
+
+    def _test_equation(self, claim: Claim, keep: bool) -> Ruling:
+        assert claim.sides
+        if (place := self._place_in(claim.tree)) is not None:
+            self.place = (place, claim.piece.line) if keep else self.place
+            return REMARK
+        if INFINITY in claim.sides or any(INFINITY in side.children for side in claim.sides):
+            return REMARK
+        if self.side_work.defines(claim, keep):
+            return HOLDS
+        line = self.line(claim)
+        if SOME_CONSTANT in line.letters and not line.varies:
+            return REMARK  # k = const
+        ruling = self._test_line(line, keep)
+        if ruling.truth is Truth.HOLDS:
+            return ruling
+        if keep and self.side_work.learns_ahead(line):
+            return self._test_equation(claim, keep)
+        for place in self._places_for(line):
+            if self._test_line(line.at(place), keep).truth is Truth.HOLDS:
+                return HOLDS
+        if keep:
+            self.tested = line
+        return self._excused(line, ruling, keep) if ruling.truth is Truth.FALSE else ruling
+
+    def _test_line(self, line: Line, keep: bool) -> Ruling:
+        if line.functions and not self.constants.truth_of(line.gap):
+            return Ruling(Truth.DOUBT, f"The page does not say what {listed(line.functions)} is.")
+        form, new = line.form, line.letters - self.constants.bound
+        is_trial = bool(form and new and form.order == 0 and says_trial(line.claim))
+        if form and form.constants and self.equation and not is_trial:
+            is_idle = (
+                not any(map(self.task.looks_constant, form.constants)) or line.gap.is_estimated
+            )
+            if not (is_idle and new == line.letters and self.constants.truth_of(line.gap)):
+                if (implies := form.implies(self.equation, self.draws)) is not True:
+                    return DOUBT if implies is None else _NOT_A_SOLUTION
+        if not line.varies and new & self.tainted:
+            return _NOT_THE_CONDITIONS
+        if (after := self.constants.admitting(line)) is None:
+            return self._refusal(line)
+        if not keep:
+            return HOLDS
+        if (line.letters and after.draws is self.constants.draws) or new < line.letters:
+            self._confirm(line, after)
+        found = after.bound - self.constants.bound
+        self.constants, self.tested = after, line
+        self.fixed |= found if is_trial else frozenset()
+        self.tainted -= found
+        self.has_lost_track &= not form
+        strangers = frozenset(name for name in found if not self.task.looks_constant(name))
+        if strangers and not form and not line.subject:
+            self.guessed = strangers
+        return HOLDS
+
+    def _confirm(self, line: Line, after: Constants) -> None:
+        """A letter that keeps its value through a second step surely means that."""
+        for entry, names in self.unconfirmed:
+            before = self.constants.draws[0].base
+            if names <= line.letters and all(after.draws[0].base[n] is before[n] for n in names):
+                entry.ruling = HOLDS
+
+    def _refusal(self, line: Line) -> Ruling:
+        if self.constants.truth_of(line.gap) is None and not line.form:
+            return DOUBT if line.varies else REMARK  # C₁ ln 0
+        if not (form := line.form):
+            is_about_solution = line.uses_unknown or line.letters & self.constants.bound
+            return _NOT_THE_CONDITIONS if is_about_solution and not line.varies else _NOT_EQUAL
+        if line.gap.is_estimated or not self.equation:
+            return FALSE if self.constants.truth_of(line.gap) is False else DOUBT
+        if not (implies := form.implies(self.equation, self.draws)):
+            return _NOT_A_SOLUTION if implies is False else DOUBT
+        if form.breadth(self.draws[0]) >= self.equation.order:
+            is_defined = self.constants.truth_of(line.gap) is not None
+            return HOLDS if self.model.freedom else _NOT_THE_CONDITIONS if is_defined else DOUBT
+        has_begun = self.beliefs.true_facts or self.beliefs.false_facts or not self.stages
+        is_integrated = form.order < min(self.beliefs.forms, default=self.equation.order)
+        return (
+            _TOO_FEW
+            if self.model.freedom or (is_integrated and not has_begun)
+            else _NOT_THE_CONDITIONS
+        )
+
+    def _excused(self, line: Line, ruling: Ruling, keep: bool) -> Ruling:
+        """A step that is false as read, but may mean something else."""
+        claim, form = line.claim, line.form
+        if self.side_work.redefines(claim, keep):
+            return HOLDS
+        if form and says_homogeneous(claim) and self.side_work.trials.solves_homogeneous(form):
+            self.tested = None
+            return HOLDS
+        if self.is_general_answer() and (ruling is _TOO_FEW or ruling is _NOT_THE_CONDITIONS):
+            return _BEYOND
+        if self.is_general_answer() and form and not line.shows_variable and self.place:
+            return _BEYOND
+        by = {node.variable for node in walk(claim.tree) if isinstance(node, Derivative)}
+        if by and not by & {*self.model.variables, *self.glossary.meanings}:
+            return Ruling(Truth.DOUBT, f"The unknown is not a function of {listed(by)}.")
+        is_given = not line.varies and not line.letters and not line.uses_unknown
+        if is_given and any(isinstance(side, Symbol) for side in claim.sides or ()):
+            return DOUBT if claim.previous is None else ruling  # R = 2 may be a datum.
+        is_open = not line.varies and line.letters and (self.has_lost_track or self.model.freedom)
+        return DOUBT if is_open and not self.beliefs.is_premise_false else ruling
+
+    def _place_in(self, tree: Node) -> Node | None:
+        """The `R` of `r = R`."""
+        sides = equation_sides(tree)
+        if not sides or sides[0] != Symbol(self.model.variable):
+            return None
+        names = names_in(self.glossary.expanded(sides[1]))
+        is_place = names <= self.task.given - {self.model.variable, self.model.unknown.name}
+        return sides[1] if is_place else None
+
+    def _named_places(self, line: Line) -> list[Node]:
+        """Those named on the step's own line, or above it if the step could be meant for them."""
+        number = line.claim.piece.line
+        beside = takewhile(lambda item: item[0].line == number, self.ahead())
+        places = [place for _, tree in islice(beside, 4) if (place := self._place_in(tree))]
+        if self.place:
+            is_fresh = not any(
+                stage.entry.claim.piece.line > self.place[1] for stage in self.stages
+            )
+            is_near = number - self.place[1] <= (1 if is_fresh else 0)
+            if is_near or not (line.form and line.shows_variable):
+                places.insert(0, self.place[0])
+        return places
+
+    def _places_for(self, line: Line) -> list[Node]:
+        if not line.varies:
+            return []
+        places = self._named_places(line)
+        if not places and self._is_like_a_condition(line):
+            places = [at for tree in self.model.conditions for at in self.model.places_in(tree)]
+        return list(dict.fromkeys(places))
+
+    def _is_like_a_condition(self, line: Line) -> bool:
+        """`-k T' = h (T - T∞)`, with no word of where."""
+        form, whole = line.form, self.equation
+        if not (form and whole) or line.shows_variable or line.letters:
+            return False
+        return form.order < whole.order and bool(self.model.conditions)
+
+    def blame(self, claim: Claim, ruling: Ruling) -> Ruling:
+        if (own := self.side_work.blame(claim, ruling)) is not None or self.tested is None:
+            return own or ruling
+        line = self.tested
+        readings = [line, *(line.at(place) for place in self._places_for(line))]
+        for reading in readings:
+            if self.beliefs.explains(reading) or self.side_work.explains(reading):
+                self.tested = reading
+                return CARRIED
+        if len(readings) > 1 and not (line.form and line.form.constants):
+            self.tested = self._likeliest(readings[1:])
+            return _NOT_THE_CONDITIONS
+        return ruling
+
+    def _likeliest(self, readings: list[Line]) -> Line:
+        """The one that has most in common with a condition."""
+
+        def likeness(line: Line) -> int:
+            parts = {node for node in walk(line.tree) if isinstance(node, Apply | Symbol)}
+            return max((len(parts & {*walk(tree)}) for tree in self.model.conditions), default=0)
+
+        return max(readings, key=likeness)
+
+    def note(self, entry: Entry) -> None:
+        line, truth = self.tested, entry.ruling.truth
+        self.tested = None
+        if line is None or truth in (Truth.REMARK, Truth.DOUBT):
+            return
+        if self.guessed:
+            note = f"The page does not say what {listed(self.guessed)} is."
+            entry.ruling = Ruling(Truth.DOUBT, note)
+            self.unconfirmed.append((entry, self.guessed))
+            self.fixed |= self.guessed
+        if truth is not Truth.HOLDS:
+            self.tainted |= line.letters - self.constants.bound
+            self.side_work.note_false(line, is_slip=truth is Truth.FALSE)
+        elif line.subject and not line.varies and introduces(entry.claim.piece.words):
+            self.spelt[line.subject] = line.sides[line.sides[0] == Symbol(line.subject)]
+        self.stages.append(Stage(entry, line, dict(self.beliefs.general_forms)))
+        self.beliefs.add(line, is_true=truth is Truth.HOLDS)
+
+    def _solutions(self) -> list[Stage]:
+        """The steps that give the unknown itself, the last first."""
+        return [
+            stage
+            for stage in reversed(self.stages)
+            if (form := stage.line.form) and form.order == 0
+            if not any(map(has_open_integral, stage.line.sides))
+        ]
+
+    def results(self) -> list[Node]:
+        allowed = any(contains(tree, Integral) for tree in self.task.references)
+        trees = [equation(*stage.line.sides) for stage in self._solutions()]
+        trees = [substitute(self.glossary.expanded(tree), self.spelt) for tree in trees]
+        return [
+            tree
+            for tree in trees
+            if allowed or not contains(tree, Integral)
+            if self.model.freedom or free_symbols(tree) <= self.task.given
+        ]
+
+    def is_general_answer(self) -> bool | None:
+        if not self.model.freedom:
+            return None
+        must_be_explicit = not any(map(is_statement, self.task.references))
+        return any(
+            stage.entry.ruling.truth is Truth.HOLDS
+            and (form := stage.line.form) is not None
+            and (form.is_explicit or not must_be_explicit)
+            and not contains(total(stage.line.sides), Integral)
+            and not self.model.places_in(stage.line.tree)
+            and form.freedom(self.draws[0]) == self.model.freedom
+            for stage in self._solutions()
+        )
+
+    def shortfall(self) -> Reason | str:
+        name = listed([self.model.unknown.name])
+        form = next((stage.line.form for stage in self._solutions()), None)
+        if form is None:
+            return f"The working stops before it gives {name}."
+        if not form.is_explicit and not any(map(is_statement, self.task.references)):
+            return f"The working stops before it solves for {name}."
+        if form.constants and not self.model.freedom:
+            return (
+                f"The working stops with {listed(form.constants)} still in the formula for {name}."
+            )
+        if form.freedom(self.draws[0]) < self.model.freedom:
+            return Reason(Finding.MISSING_CONSTANT, "The result has too few independent constants.")
+        return super().shortfall()
+
+    def reaches(self, target: Claim) -> Reach:
+        is_value = not is_statement(target.tree)
+        target = target.saying(self.model.unknown, target.tree) if is_value else target
+        options = [replace(target, tree=option) for option in _options(target.tree)]
+        lines = [
+            Line(self.model, claim, claim.sides, self.model.gap(*claim.sides))
+            for claim in options
+            if claim.sides
+        ]
+        found = [reach_among(self.stages, line, self.draws) for line in lines]
+        return "met" if "met" in found else "carried" if "carried" in found else "missed"
+
+
+def _options(tree: Node) -> list[Node]:
+    """The equations of which one must hold."""
+    parts = tree.args if isinstance(tree, Logic) and tree.name == "or" else (tree,)
+    options = [option for part in parts for option in both_signs(part)]
+    return [tree for tree in options if equation_sides(tree) and not contains(tree, Group)]

@@ -1,0 +1,95 @@
+"""Reads the pieces of a page, each in the light of the names brought in before it."""
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import islice
+
+from grader.algebra.statements import is_system
+from grader.algebra.work import spend
+from grader.checks.working.claims import Claim, equation
+from grader.checks.working.page import Piece
+from grader.syntax.errors import ReadError
+from grader.syntax.parser import Reading, other_readings, read
+from grader.syntax.scope import Scope
+from grader.syntax.tree import Group, Logic, Node, Relation, Shape, is_statement
+
+_WORK_FOR_A_CHARACTER = 12
+_MOST_OTHER_READINGS = 12
+_CHAINED = {"=", "~"}
+_FUNCTION_DEFINED = re.compile(r"\s*([^\s()=+\-*/^]+?)(?:\\left)?\(([^()]+?)(?:\\right)?\)\s*=")
+
+#: The first member of the chain so far, and its last.
+Chain = tuple[Node, Node]
+
+
+class Reader:
+    def __init__(self) -> None:
+        self._read: dict[tuple[str, Scope], Reading | ReadError] = {}
+
+    def reading(self, text: str, scope: Scope) -> Reading:
+        if (text, scope) not in self._read:
+            spend(_WORK_FOR_A_CHARACTER * len(text))
+            try:
+                self._read[text, scope] = read(text, scope)
+            except ReadError as error:
+                self._read[text, scope] = error
+        found = self._read[text, scope]
+        if isinstance(found, ReadError):
+            raise found
+        return found
+
+    def trees(self, piece: Piece, scope: Scope) -> list[Node]:
+        """One for each spelling that can be read. Raises `ReadError` if none can."""
+        trees = []
+        for text in piece.spellings:
+            with suppress(ReadError):
+                trees.append(_as_meant(self.reading(text, scope).tree))
+        return trees or [self.reading(piece.spellings[0], scope).tree]
+
+    def other_trees(self, piece: Piece, scope: Scope) -> Iterator[Node]:
+        """What it may have meant, where it is ambiguous."""
+        text = piece.spellings[0]
+        with suppress(ReadError):
+            others = other_readings(text, scope, self.reading(text, scope))
+            for tree in islice(others, _MOST_OTHER_READINGS):
+                spend(_WORK_FOR_A_CHARACTER * len(text))
+                yield _as_meant(tree)
+
+
+def function_defined(piece: Piece) -> tuple[str, str] | None:
+    """The `k` and the `T` of `k(T) = ...`, as typed."""
+    found = _FUNCTION_DEFINED.match(piece.text)
+    return (found[1], found[2].strip()) if found else None
+
+
+def _as_meant(tree: Node) -> Node:
+    """`x = 2, -5` and `x = 2 = a or x = 3` give two values."""
+    if isinstance(tree, Group) and tree.shape is Shape.BARE and not is_system(tree):
+        first, *rest = tree.items
+        if isinstance(first, Relation) and first.operators == ("=",):
+            if not any(map(is_statement, rest)):
+                return Logic("or", (first, *(equation(first.operands[0], item) for item in rest)))
+    return tree
+
+
+def claims_of(tree: Node, piece: Piece, chain: Chain | None) -> tuple[list[Claim], Chain | None]:
+    """What the piece asserts, and the chain that a later `= ...` goes on with."""
+    is_chain = isinstance(tree, Relation) and set(tree.operators) <= _CHAINED
+    if is_system(tree) and not is_chain:
+        return [Claim(tree, piece)], None
+    members = list(tree.children) if is_chain else [tree]
+    signs = list(tree.operators) if isinstance(tree, Relation) else []
+    if piece.link and chain:
+        head, previous = chain[0], chain[1] if chain[1] is not chain[0] else None
+        signs.insert(0, piece.link)
+    elif not is_chain:
+        return [Claim(tree, piece)], (tree, tree)
+    else:
+        head, previous = members.pop(0), None
+    claims = []
+    for place, member in enumerate(members):
+        sign = "~" if "~" in signs[: place + 1] else "="
+        claims.append(Claim(Relation((head, member), (sign,)), piece, previous))
+        previous = member
+    return claims, (head, members[-1])

@@ -1,0 +1,213 @@
+"""The steps of a differential page that are not about the solution itself."""
+
+from dataclasses import replace
+from itertools import islice
+from typing import TYPE_CHECKING
+
+from grader.algebra.build import times, total
+from grader.checks.working.claims import CARRIED, HOLDS, Claim, Ruling, Truth, equation
+from grader.checks.working.fitting import Gap, fitted
+from grader.checks.working.glossary import has_open_integral, introduces, names_in
+from grader.checks.working.lines import Line
+from grader.checks.working.trials import Trials
+from grader.syntax.tree import Apply, Logic, Node, Symbol, free_symbols
+
+if TYPE_CHECKING:
+    from grader.checks.working.differential import Differential
+
+_WEIGHT = Symbol("#weight")
+_NOT_HOMOGENEOUS = Ruling(Truth.FALSE, "It does not solve the homogeneous equation.")
+_NOT_PARTICULAR = Ruling(Truth.FALSE, "It is not a particular solution of the equation.")
+
+
+class SideWork:
+    """Abbreviations, trial solutions, and integrals that are worked out apart."""
+
+    def __init__(self, course: "Differential") -> None:
+        self.course, self.glossary, self.task = course, course.glossary, course.task
+        self.model = course.model
+        self.trials = Trials(course.model, course.draws)
+        #: The student's `y_h` and `y_p`, by role.
+        self.parts: dict[str, Node] = {}
+        #: The last false identity, such as a wrong integral: what it says, and its two sides.
+        self.false_identity: Line | None = None
+
+    def test(self, claim: Claim, keep: bool) -> Ruling | None:
+        """None for a step that is not about a trial solution."""
+        trees = claim.tree.args if isinstance(claim.tree, Logic) else (claim.tree,)
+        rulings = [self._test(replace(claim, tree=tree), keep) for tree in trees]
+        return next((r for r in rulings if r is None or r.truth is Truth.FALSE), rulings[0])
+
+    def _test(self, claim: Claim, keep: bool) -> Ruling | None:
+        trials, bound = self.trials, self.course.constants.bound
+        if not (sides := claim.sides) or not trials.homogeneous:
+            return None
+        expanded = (sides[0], self.glossary.expanded(sides[1]))
+        if (root := trials.exponent_in(expanded, bound)) and not self._is_defined_soon(root):
+            if keep:
+                trials.guess, trials.root = expanded[1], root
+            return HOLDS
+        if role := trials.role_of(getattr(sides[0], "name", "")):
+            return self._test_part(role, claim, keep)
+        is_root = trials.root in {name.partition("_")[0] for name in free_symbols(sides[0])}
+        spelt = sides if is_root else (self.glossary.expanded(sides[0]), expanded[1])
+        if not (found := trials.test(spelt, bound)):
+            return None
+        if keep:
+            trials.root = found[1].partition("_")[0]
+            if definition := self.glossary.definition(claim.tree):
+                if definition[0] != trials.root or sides[0] != Symbol(trials.root):
+                    self.glossary.define(*definition)
+        return found[0]
+
+    def _is_defined_soon(self, name: str) -> bool:
+        soon = islice(self.course.ahead(), 2)
+        return any(name in names_in(tree) and introduces(piece.words) for piece, tree in soon)
+
+    def _test_part(self, role: str, claim: Claim, keep: bool) -> Ruling:
+        assert claim.sides and isinstance(claim.sides[0], Symbol | Apply)
+        course, name = self.course, claim.sides[0].name
+        value = self.glossary.expanded(claim.sides[1])
+        if keep:
+            self.parts[role] = value
+            self.glossary.define(name, value)
+            self.glossary.declare_function(name)
+        if role == "h":
+            is_sound = self.trials.solves_homogeneous(self.trials.form_of(value))
+            return HOLDS if is_sound else _NOT_HOMOGENEOUS
+        line = Line(self.model, claim, claim.sides, self.trials.left_over(value))
+        if (after := course.constants.admitting(line)) is None:
+            return _NOT_PARTICULAR
+        if keep:
+            course.constants, course.fixed = after, course.fixed | line.letters
+        return HOLDS
+
+    def blame(self, claim: Claim, ruling: Ruling) -> Ruling | None:
+        """None for a step that is not about a trial solution."""
+        trials, beliefs = self.trials, self.course.beliefs
+        if self.course.tested is not None:
+            return None
+        if ruling is _NOT_HOMOGENEOUS or ruling is _NOT_PARTICULAR:
+            return self._blame_part(claim, ruling)
+        trees = claim.tree.args if isinstance(claim.tree, Logic) else (claim.tree,)
+        sides = [found for tree in trees if (found := replace(claim, tree=tree).sides)]
+        names = [min(free_symbols(equation(*pair)) - self.task.given, default="") for pair in sides]
+        if all(map(trials.is_carried, sides, names)):
+            return CARRIED
+        self.has_wrong_root = trials.mistaken is None
+        if mistaken := trials.mistaken_equation():
+            beliefs.suppose(mistaken)
+        return ruling
+
+    has_wrong_root = False
+
+    def _blame_part(self, claim: Claim, ruling: Ruling) -> Ruling:
+        trials, course = self.trials, self.course
+        if ruling is _NOT_HOMOGENEOUS:
+            form = trials.form_of(self.parts["h"])
+            is_carried = trials.mistaken and form.implies(trials.mistaken, course.draws)
+        else:
+            is_carried = bool(course.beliefs.false_facts)
+        if len(self.parts) == 2:
+            course.beliefs.suppose(trials.form_of(total(self.parts.values())))
+        self.is_part_false = True
+        return CARRIED if is_carried or self.has_wrong_root else ruling
+
+    is_part_false = False
+
+    def explains(self, line: Line) -> bool:
+        """Whether the line takes up the result of false side work."""
+        course, form = self.course, line.form
+        if self.is_part_false and form:
+            whole = self.trials.form_of(total(self.parts.values()))
+            if form.matches(whole, course.draws):
+                return True
+        if self.has_wrong_root and form and form.order == 0 and form.constants:
+            self.has_wrong_root = False
+            return True
+        if not (wrong := self.false_identity) or not line.varies:
+            return False
+        if not form:
+            pair = (line.claim.previous or wrong.sides[1], line.sides[1])
+            gap = self.model.gap(*map(self.glossary.expanded, pair))
+            return course.constants.admitting(replace(line, tree=gap)) is not None
+        return self._is_off_by(line, wrong)
+
+    def _is_off_by(self, line: Line, wrong: Line) -> bool:
+        """Whether a multiple of the error in an identity is all that is wrong with the line."""
+        left, right = line.sides
+        if has_open_integral(wrong.sides[0]) or has_open_integral(wrong.sides[1]):
+            tree = self.model.gap(left, total((right, times(_WEIGHT, _difference(wrong)))))
+        else:
+            tree = total((line.tree, times(_WEIGHT, wrong.tree)))
+        names = sorted(free_symbols(tree) - self.task.given)
+        return any(fitted([Gap(tree)], names, draw) for draw in self.course.draws[:2])
+
+    def note_false(self, line: Line, *, is_slip: bool) -> None:
+        if line.varies and not line.uses_unknown:
+            self.false_identity = line
+
+    def defines(self, claim: Claim, keep: bool) -> bool:
+        course = self.course
+        used = course.constants.bound | course.tainted
+        if not (found := self.glossary.definition(claim.tree, used)) or not claim.sides:
+            return False
+        name, meaning = found
+        names = names_in(self.glossary.expanded(meaning))
+        is_of_solution = self.model.unknown.name in names and self.model.variable in names
+        if self.task.is_surely_constant(name) or (self.task.looks_constant(name) and names & used):
+            return False
+        # `T' = a` brings in a constant, but `u = T'` names a function.
+        is_on_right = claim.sides[0] is meaning and type(claim.sides[1]) is Symbol
+        may_be_constant = self.task.looks_constant(name) or (is_on_right and name not in "uvwzf")
+        if is_of_solution and may_be_constant and not introduces(claim.piece.words):
+            return False
+        if keep:
+            self.glossary.define(name, meaning)
+        return True
+
+    def redefines(self, claim: Claim, keep: bool) -> bool:
+        """A second `u = ...`, for another integral."""
+        if not claim.sides or claim.previous or not isinstance(claim.sides[0], Symbol | Apply):
+            return False
+        name, meaning = claim.sides[0].name, claim.sides[1]
+        old = self.glossary.meanings.get(name)
+        if old is None or name in names_in(meaning) or claim.piece.after_arrow:
+            return False
+        is_plain = names_in(old) | names_in(meaning) <= self.task.given - {self.model.unknown.name}
+        is_substitution = is_plain and name in ("u", "v", "w") and not has_open_integral(old)
+        if keep and (is_substitution or introduces(claim.piece.words)):
+            self.glossary.define(name, meaning)
+            self.course.tested = None
+        return is_substitution or introduces(claim.piece.words)
+
+    def learns_ahead(self, line: Line) -> bool:
+        """Takes in meanings that are given after they are used, as by "where m² = hP/(kA)"."""
+        letters = line.letters - self.course.constants.bound - self.course.tainted
+        soon = list(islice(self.course.ahead(), 3))
+        said = {name for piece, tree in soon if introduces(piece.words) for name in names_in(tree)}
+        near = {name for _, tree in soon for name in names_in(tree)}
+        wanted = line.functions | {
+            name
+            for name in letters
+            if not self.task.is_surely_constant(name)
+            if self.trials.role_of(name)
+            or name in said
+            or (
+                name in near
+                and line.form
+                and len(name) > 0
+                and not self.task.looks_constant(name)
+                and name not in "ab"
+            )
+        }
+        found = list(self.course.later_definitions(wanted - self.glossary.meanings.keys()))
+        for name, meaning in found:
+            self.glossary.define(name, meaning)
+        return bool(found)
+
+
+def _difference(line: Line) -> Node:
+    from grader.algebra.build import minus
+
+    return minus(*line.sides)
