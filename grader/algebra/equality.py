@@ -152,37 +152,36 @@ class _Trial:
 
     def sample(self) -> Outcome:
         precisions = (PRECISION,) if self.is_estimated else _HARD_PRECISIONS[self.is_constant :]
-        far_miss, work_at_start = False, work_left()
+        is_doubtful, work_at_start = False, work_left()
         for point in self.points():
             if self.is_estimated and self.has_seen_enough(work_at_start - work_left()):
                 break
             spot = self.estimated_spot(point) if self.is_estimated else self.spot(point, precisions)
+            if spot is Spot.AGREE and not self.seen[spot]:
+                closer = self.look_closer(point)
+                is_doubtful |= closer is Spot.UNKNOWN
+                spot = Spot.DIFFER if closer is Spot.DIFFER else spot
             if spot is Spot.DIFFER:
                 # A rounded coefficient strays out of any tolerance in the end: exp(0.333 x).
                 is_far = point.key is not None and point.index >= MODERATE_POINTS
                 if not (self.margin and is_far):
                     return Outcome(Result.DIFFERENT, point=point)
-                far_miss = True
+                is_doubtful = True
             self.seen[spot] += 1
-            if spot is Spot.AGREE and self.seen[spot] == 1 and (closer := self.look_closer(point)):
-                return closer
         agreed, unknown = self.seen[Spot.AGREE], self.seen[Spot.UNKNOWN]
-        if not agreed and not unknown and not far_miss:
+        if not agreed and not unknown and not is_doubtful:
             return self.without_common_ground()
         enough = 1 if self.is_constant or not unknown else _FEWEST_AGREEING
-        if far_miss or agreed < enough or (unknown > 2 * agreed and not self.is_estimated):
+        if is_doubtful or agreed < enough or (unknown > 2 * agreed and not self.is_estimated):
             return UNDECIDED
         return Outcome(Result.EQUAL, narrower=self.seen[Spot.NO_ANSWER] > 0)
 
-    def look_closer(self, point: Point) -> Outcome | None:
-        """At a precision where even the smallest term shows. None if they still agree."""
+    def look_closer(self, point: Point) -> Spot:
+        """At a precision where even the smallest term shows."""
         bits = 0 if self.margin else hidden_bits((self.reference, self.answer), point)
         if bits < PRECISION:
-            return None
-        spot = self.spot(point, (bits + 256,)) if bits <= MOST_BITS else Spot.UNKNOWN
-        if spot is Spot.DIFFER:
-            return Outcome(Result.DIFFERENT, point=point)
-        return None if spot is Spot.AGREE else UNDECIDED
+            return Spot.AGREE
+        return self.spot(point, (bits + 256,)) if bits <= MOST_BITS else Spot.UNKNOWN
 
     def has_seen_enough(self, work_done: float) -> bool:
         """Estimates are dear, so the dearer they are, the fewer points we take."""

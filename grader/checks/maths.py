@@ -211,7 +211,8 @@ class MathsCheck(Check):
     def _may_be_label(self, side: Node) -> bool:
         """`Q/L`, `(T - T_0)/T_1` with a T that the problem lacks, or the `M^-1` of a matrix."""
         names_matrix = isinstance(side, Pow) and any(isinstance(r, Group) for r in self.references)
-        return names_matrix or not contains(side, Add, Number) or bool(self.strangers(side))
+        is_named = contains(side, Apply) or bool(self.strangers(side))
+        return names_matrix or is_named or not contains(side, Add, Number)
 
     def _is_near(self, exact: Node, rough: Node) -> bool:
         return Comparer(self.space, _CLOSE).compare(spelt_out(exact), spelt_out(rough)).equal

@@ -1,5 +1,6 @@
 """The answer has the same value, or the same solutions, as the reference."""
 
+from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 
@@ -18,6 +19,7 @@ from grader.algebra.work import Undecidable
 from grader.checks.comparison import Comparison, ComparisonError, Tolerance
 from grader.checks.counterexample import counterexample, sentence
 from grader.checks.diagnosis.diagnoser import Diagnoser
+from grader.checks.forms import form_fault
 from grader.checks.maths import MathsCheck
 from grader.checks.numbers import figures_verdict, read_tolerance
 from grader.checks.values import is_value
@@ -113,13 +115,14 @@ class Equivalent(MathsCheck):
         verdict = correct(outcome)
         if outcome.narrower and self.comparison.domain == "same":
             return incorrect("", NARROWER)
-        if self.comparison.form:
-            from grader.checks.forms import form_fault
-
-            if fault := form_fault(self.comparison.form, ungrouped(answer), self.scope.variable):
-                reasons = (Reason(Finding.WRONG_FORM, fault), *verdict.reasons)
-                return replace(verdict, status=Status.INCORRECT, reasons=reasons)
+        if fault := self._form_fault(answer):
+            reasons = (Reason(Finding.WRONG_FORM, fault), *verdict.reasons)
+            return replace(verdict, status=Status.INCORRECT, reasons=reasons)
         return verdict
+
+    def _form_fault(self, answer: Node) -> str | None:
+        form = self.comparison.form
+        return form and form_fault(form, ungrouped(answer), self.scope.variable)
 
     def _to_figures(self, reference: Node, answer: Node) -> Verdict:
         reference, answer = ungrouped(reference), ungrouped(answer)
@@ -157,7 +160,10 @@ class Equivalent(MathsCheck):
         reference, example = self.formulas[0], None
         reasons = [self.unknown_symbols(answer)]
         if reference and formula and self.diagnoser:
-            reasons.insert(0, self.diagnoser.diagnose(answer, formula))
+            # A slip in the wrong form must not earn more than no slip in the wrong form.
+            with suppress(Undecidable):
+                if not self._form_fault(answer):
+                    reasons.insert(0, self.diagnoser.diagnose(answer, formula))
             if outcome.point is not None and not (self.margin and self.margin.absolute):
                 gap = (self.margin and self.margin.relative) or Fraction(0)
                 example = counterexample(reference, formula, outcome.point, self.space, gap)
