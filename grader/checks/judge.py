@@ -8,6 +8,7 @@ from importlib import import_module
 from grader.algebra.work import OutOfWork, Undecidable
 from grader.checks.base import Check
 from grader.checks.comparison import Comparison, ComparisonError
+from grader.checks.sealed.seal import Sealed
 from grader.checks.verdict import Status, Verdict
 from grader.checks.wording import TOO_MUCH, UNDECIDED
 from grader.syntax.errors import ReadError
@@ -31,7 +32,8 @@ _FAILURES = (
 
 @lru_cache(maxsize=512)
 def prepare(comparison: Comparison) -> Check:
-    module = import_module("grader.checks.kinds." + comparison.check.replace("-", "_"))
+    name = "sealed.check" if isinstance(comparison, Sealed) else f"kinds.{comparison.check}"
+    module = import_module("grader.checks." + name.replace("-", "_"))
     check: Check = module.CHECK(comparison)
     return check
 

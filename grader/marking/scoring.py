@@ -9,6 +9,7 @@ from dataclasses import replace
 
 from grader.checks.comparison import ComparisonError
 from grader.checks.judge import equals, judge
+from grader.checks.sealed.seal import Sealed
 from grader.checks.verdict import Finding, Reason, Status, Verdict
 from grader.marking.criteria import Assessment, assess_criteria
 from grader.marking.problem import Mistake, Part, Rubric
@@ -78,7 +79,10 @@ def _correct(part: Part, rubric: Rubric, answer: str, verdict: Verdict) -> PartR
 def _mistake_made(part: Part, answer: str, verdict: Verdict) -> Mistake | None:
     if verdict.status is Status.INVALID:
         return None
-    return next((m for m in part.mistakes if equals(part.comparison, m.answer, answer)), None)
+    made = next((m for m in part.mistakes if equals(part.comparison, m.answer, answer)), None)
+    if made and isinstance(part.comparison, Sealed):  # Only this answer can decipher the feedback.
+        return replace(made, feedback=judge(part.comparison.mistake(made.answer), answer).summary)
+    return made
 
 
 def _by_mistake(

@@ -2,12 +2,14 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import partial
 from os import PathLike
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 
-from grader.files.classes.archive import folder_entries, is_zip, zip_entries
+from grader.files.classes.archive import Entry, folder_entries, is_zip, zip_entries
 from grader.files.classes.attempts import ATTEMPTS, Attempts
 from grader.files.classes.collect import collect
+from grader.files.classes.file_names import YAML
 from grader.files.classes.folder import lone_table, read_folder
 from grader.files.classes.notes import Notes
 from grader.files.classes.overrides import Overrides
@@ -91,6 +93,9 @@ def _read_responses(
     names = PartNames(assignment)
     overrides = Overrides(columns, names, file)
     data = None if path.is_dir() else read_bytes(path)
+    if data is not None and path.suffix.lower() in YAML:
+        sheet = Entry(PurePosixPath(path.name), partial(read_bytes, path))
+        return read_folder([sheet], file, names, overrides, encoding, notes)
     if data is None or (is_zip(data) and not is_office_document(data, file)):
         entries = folder_entries(path) if data is None else zip_entries(data, file)
         table = lone_table(entries)

@@ -4,7 +4,7 @@ import sys
 
 import click
 
-from grader.files.problems import load_assignment
+from grader.files.packs import ADVISORY, is_pack
 from grader.files.result_json import student_json
 from grader.files.yaml_text import Sheet, blank_sheet, read_sheet
 from grader.marking.problem import Assignment, PartNameError
@@ -13,6 +13,7 @@ from grader.marking.run import mark_student
 from grader.marking.submission import Submission
 from grader.terminal.commands.show import note_sample_values
 from grader.terminal.console import print_json, safe, stdout
+from grader.terminal.sources import open_source, require_owner
 from grader.terminal.streams import read_input, write_new
 
 EXAMPLES = """\b
@@ -54,20 +55,23 @@ def command(
 ) -> None:
     """Mark one student's answers.
 
-    PROBLEM is a problem or an assignment: a YAML file, or a bundled name. The answers come from an
-    answer sheet (- reads stdin), from -a, or from both.
+    PROBLEM is a problem or an assignment: a YAML file, a bundled name or a sealed pack. The answers
+    come from an answer sheet (- reads stdin), from -a, or from both.
     """
     if blank is not None and (sheet_path or typed or as_json):
         raise click.UsageError("--blank only writes a sheet. Check the answers in a second call.")
-    assignment = load_assignment(source, rubric=rubric)
+    assignment, owner = open_source(source, student, rubric=rubric, solutions=solutions)
     if blank is not None:
         note_sample_values(assignment, student)
-        write_new(blank, blank_sheet(assignment.for_student(student or ""), student or ""))
+        write_new(blank, blank_sheet(assignment.for_student(student or ""), student or owner))
         return
     submission = _submission(assignment, sheet_path, typed, student)
+    require_owner(source, owner, submission.id)
     note_sample_values(assignment, submission.id)
     result = mark_student(assignment, submission)
     _show(assignment, result, solutions, as_json)
+    if is_pack(source):
+        click.echo(ADVISORY, err=True)
     if not (sheet_path or typed):
         click.echo(
             "No answers were given. Use -a PART=TEXT, or --blank FILE for a sheet.", err=True

@@ -5,10 +5,10 @@ import os
 import click
 
 from grader.files.bundled import bundled
-from grader.files.problems import load_assignment
 from grader.files.rubrics import load_rubric
 from grader.marking.problem import Assignment
 from grader.terminal.console import stdout
+from grader.terminal.sources import open_source
 
 EXAMPLES = """\b
 Examples:
@@ -25,13 +25,13 @@ Examples:
 @click.option("--solutions", is_flag=True, help="Show the references and how marks are given.")
 @click.help_option("-h", "--help")
 def command(source: str, student: str | None, hints: bool, solutions: bool) -> None:
-    """Show a problem or an assignment, by path or bundled name; or a bundled rubric."""
+    """Show a problem, an assignment or a sealed pack, or else a bundled rubric."""
     from grader.terminal.views.problem import show_assignment, show_rubric
 
     if source in bundled("rubrics") and not os.path.isfile(source):
         show_rubric(stdout(), load_rubric(source))
         return
-    assignment = load_assignment(source)
+    assignment, _ = open_source(source, student, solutions=solutions)
     show_assignment(
         stdout(), assignment.for_student(student or ""), hints=hints, solutions=solutions
     )

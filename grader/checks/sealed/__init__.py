@@ -1,0 +1,1 @@
+"""Judges answers against salted digests, with no reference at hand."""

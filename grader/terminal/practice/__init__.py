@@ -1,0 +1,1 @@
+"""`grader practice`: a student works through an assignment, with feedback on each try."""
