@@ -30,6 +30,8 @@ class Pack:
     assignment: Assignment
     #: Whose numbers it holds, where each student has their own.
     student: str = ""
+    #: Each student has their own numbers, and these are nobody's.
+    is_sample: bool = False
 
 
 def is_pack(path: str | PathLike[str]) -> bool:
@@ -46,6 +48,7 @@ def write_pack(path: Path, pack: Pack) -> None:
     body = {
         "title": pack.assignment.title,
         "student": pack.student,
+        "sample": pack.is_sample,
         "problems": [_problem_data(problem) for problem in pack.assignment.problems],
     }
     data = heading(KIND, VERSION) | {"checksum": _checksum(body)} | body
@@ -54,12 +57,13 @@ def write_pack(path: Path, pack: Pack) -> None:
 
 def read_pack(path: Path) -> Pack:
     document = open_document(path, KIND, VERSION)
-    body = {key: document.data.get(key) for key in ("title", "student", "problems")}
+    body = {key: document.data.get(key) for key in ("title", "student", "sample", "problems")}
     if document.text("checksum") != _checksum(body):
         # A spoilt digest would call a right answer wrong, and nothing else would show it.
         raise FileError(path, "this pack has been changed or damaged. Ask for a new copy")
     problems = tuple(map(_problem, document.entries("problems")))
-    return Pack(Assignment(document.text("title"), problems), document.text("student"))
+    assignment = Assignment(document.text("title"), problems)
+    return Pack(assignment, document.text("student"), document.flag("sample"))
 
 
 def _checksum(body: dict[str, Any]) -> str:

@@ -3,6 +3,8 @@
 from dataclasses import replace
 from pathlib import Path
 
+import click
+
 from grader.files.errors import FileError
 from grader.files.packs import is_pack, read_pack
 from grader.files.problems import load_assignment
@@ -20,6 +22,8 @@ def open_source(
     if solutions:
         raise FileError(source, "a sealed pack holds no solutions")
     require_owner(source, pack.student, student)
+    if pack.is_sample:
+        click.echo("This pack holds sample numbers, not any one student's.", err=True)
     assignment = pack.assignment
     if rubric is not None:
         problems = (replace(each, rubric=load_rubric(rubric)) for each in assignment.problems)

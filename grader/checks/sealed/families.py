@@ -6,18 +6,22 @@ family. Its values at further places are digested.
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from math import copysign
 
 from flint import arb
 
 from grader.algebra.balls import Ball, precision
-from grader.algebra.families import Family, Kinship
+from grader.algebra.build import substitute, times, total
+from grader.algebra.families import Family, Kinship, kinship
+from grader.algebra.formula import Formula
 from grader.algebra.newton import rank, solve
 from grader.algebra.point import Point, chance
+from grader.algebra.space import Space
 from grader.checks.sealed.digests import Digests, Writer, cells
 from grader.checks.sealed.samples import Samples
 from grader.checks.sealed.seal import Unsealable
 from grader.checks.sealed.values import definite
-from grader.syntax.tree import Node
+from grader.syntax.tree import Node, Number, Symbol
 
 _BITS = 512
 _CELL_BITS = 80
@@ -77,6 +81,7 @@ def add_family(writer: Writer, label: str, family: Family, ground: Ground) -> Sa
     if not rows:
         raise Unsealable("no member of its family could be worked out")
     writer.add(label, "constants", count)
+    writer.add(label, "linear", family.is_linear)
     return tuple(rows)
 
 
@@ -92,7 +97,8 @@ def _heights(family: Family, places: list[Point], count: int, seed: str, turn: i
     # Places where every variable is positive suit `ln r` as well as `ln|r|`.
     modest.sort(key=lambda entry: not _is_positive(places[entry[0]], family))
     for index, value in modest[:count]:
-        heights[index] = 0.5 + chance(f"{seed}|{index}")[1] if family.is_linear else _few(value)
+        size, sign, *_ = chance(f"{seed}|at {index}")
+        heights[index] = copysign(0.5 + size, sign - 0.5) if family.is_linear else _few(value)
     return heights if len(modest) > count + 1 else []
 
 
@@ -149,6 +155,19 @@ def match_family(
     if True in found:
         return Kinship.SAME
     return Kinship.DIFFERENT if False in found else Kinship.UNDECIDED
+
+
+def fills_its_span(family: Family, variables: frozenset[str], space: Space) -> bool:
+    """`A sin(x + B)` takes in every sum of its tangents, but `C^2 x` only half of them."""
+    start = {name: Number(f"0.{7 + 4 * place}3") for place, name in enumerate(family.constants)}
+    tangents = (
+        times(Symbol(n), substitute(s.tree, start))
+        for n, s in zip(start, family.slopes, strict=True)
+    )
+    span = total((substitute(family.formula.tree, start), *tangents))
+    return (
+        kinship(Family(Formula(span), family.constants), family, variables, space) is Kinship.SAME
+    )
 
 
 def _has_member(

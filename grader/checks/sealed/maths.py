@@ -17,7 +17,7 @@ from grader.checks import wording
 from grader.checks.diagnosis.terms import written_terms
 from grader.checks.maths import MathsCheck
 from grader.checks.sealed.digests import Digests
-from grader.checks.sealed.families import Ground, family_of, match_family
+from grader.checks.sealed.families import Ground, family_of, fills_its_span, match_family
 from grader.checks.sealed.figures import sealed_figures
 from grader.checks.sealed.implicit import match_curve
 from grader.checks.sealed.samples import points_of
@@ -140,7 +140,12 @@ class SealedMaths(MathsCheck):
         if self.digests.has(label, "family"):
             family = family_of(value, self.constants(value))
             ground = Ground(at.points, self.variables())
-            return _OF_KINSHIP[match_family(self.digests, label, family, ground, self.seal.samples)]
+            found = match_family(self.digests, label, family, ground, self.seal.samples)
+            is_bent = self.digests.has(label, "linear", True) and not family.is_linear
+            if found is Kinship.SAME and is_bent:
+                is_whole = fills_its_span(family, ground.variables, self.space)
+                found = found if is_whole else Kinship.UNDECIDED
+            return _OF_KINSHIP[found]
         is_integral = self.comparison.check == "antiderivative"
         if is_integral and contains(value, Integral) and not self.digests.has(label, "integral"):
             return different("The integral is still to be worked out.")

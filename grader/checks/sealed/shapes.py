@@ -8,19 +8,31 @@ from grader.algebra.equality import Margin
 from grader.algebra.outcome import UNDECIDED, Outcome, Result, all_equal, different
 from grader.algebra.point import Point
 from grader.algebra.space import Space
-from grader.algebra.statements import NotAStatement, is_system, membership
+from grader.algebra.statements import NotAStatement, is_system, membership, plain_statement
 from grader.algebra.structures import kind_of
 from grader.checks.sealed.digests import MOST_COUNTED, Digests, Writer
 from grader.checks.sealed.seal import Unsealable
 from grader.checks.sealed.statements import add_statement, match_statement
 from grader.checks.sealed.values import add_near_value, add_value, match_near_value, match_value
 from grader.checks.values import is_value
-from grader.syntax.tree import Group, Node, Number, Pow, Relation, Shape, Symbol, ungrouped
+from grader.syntax.tree import (
+    Group,
+    Logic,
+    Node,
+    Number,
+    Pow,
+    Relation,
+    Shape,
+    Symbol,
+    free_symbols,
+    ungrouped,
+)
 
 _SETS = (Shape.SET, Shape.BARE)
 _SEQUENCES = (Shape.LIST, Shape.TUPLE, Shape.LEFT_OPEN, Shape.RIGHT_OPEN)
 _ELEMENT = Symbol("#element")
 _MOST_SUMMED = 4
+_ONE_MISSING = "It does not give a value for every unknown."
 
 
 @dataclass(frozen=True, slots=True)
@@ -66,6 +78,11 @@ def add_shape(writer: Writer, label: str, node: Node, at: Sampler, margin: Margi
 def _add_relation(
     writer: Writer, label: str, node: Node, at: Sampler, margin: Margin | None
 ) -> None:
+    if values := _assigned(node):
+        writer.add(label, "assigns", len(values))
+        for name, value in values.items():
+            add_shape(writer, f"{label}.{name}=", value, at, margin)
+        return
     if margin:
         if not (isinstance(node, Relation) and (sides := _solved(node))):
             raise Unsealable("a tolerance on a relation has no digest")
@@ -83,6 +100,18 @@ def _solved(node: Node) -> tuple[str, Node] | None:
             if isinstance(name, Symbol):
                 return name.name, other
     return None
+
+
+def _assigned(node: Node) -> dict[str, Node]:
+    """The value of each unknown in a solved system, such as `x = 1 and y = 2`."""
+    try:
+        system = plain_statement(node)
+    except NotAStatement:
+        return {}
+    links = system.args if isinstance(system, Logic) and system.name == "and" else ()
+    values = dict(filter(None, map(_solved, links)))
+    is_open = any(free_symbols(value) & values.keys() for value in values.values())
+    return {} if is_open or len(values) < len(links) else values
 
 
 def _add_group(writer: Writer, label: str, node: Group, at: Sampler, margin: Margin | None) -> None:
@@ -123,6 +152,14 @@ def match_shape(digests: Digests, label: str, node: Node, at: Sampler) -> Outcom
 
 
 def _match_relation(digests: Digests, label: str, node: Node, at: Sampler) -> Outcome:
+    if (count := digests.count(label, "assigns")) is not None:
+        if not (values := _assigned(node)):
+            return different(_ONE_MISSING) if _solved(node) else UNDECIDED
+        names = {f"{label}.{name}=": value for name, value in values.items()}
+        if not all(digests.has(name, "kind", "value") for name in names):
+            return UNDECIDED  # It may be solved for other symbols.
+        outcomes = [match_shape(digests, name, value, at) for name, value in names.items()]
+        return all_equal(outcomes) if len(values) == count else different(_ONE_MISSING)
     if not digests.has(label, "solved"):
         return match_statement(digests, label, node, at.points, at.space)
     sides = _solved(node)

@@ -110,7 +110,9 @@ def add_statement(
             raise Unsealable("a relation with complex numbers or integrals has no digest")
         is_joint = any(isinstance(node, Logic) for node in walk(formula.tree))
         if is_joint and len(statement.names) > 1:
-            raise Unsealable("a system in several unknowns has no one set of values to digest")
+            raise Unsealable(
+                "an unsolved system in several unknowns has no one set of values to digest"
+            )
         bounded, lines = _telling_lines(statement, is_whole)
     writer.add(label, "bounded", bounded)
     for name in statement.held.union(statement.names):

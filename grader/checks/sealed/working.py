@@ -12,6 +12,7 @@ from typing import cast
 
 from grader.algebra.balls import PRECISION, precision
 from grader.algebra.build import substitute
+from grader.algebra.statements import NotAStatement
 from grader.algebra.work import Undecidable, allowance
 from grader.checks.base import Check
 from grader.checks.comparison import Comparison, ComparisonError
@@ -22,6 +23,7 @@ from grader.checks.sealed.maths import SealedMaths
 from grader.checks.sealed.seal import Sealed, Unsealable, unsealed
 from grader.checks.sealed.stages import RESULT, STAGES, is_solved, stage_of
 from grader.checks.verdict import Evidence, Finding, Reason, Status, Step, StepMark, Verdict
+from grader.checks.working import statements
 from grader.syntax.errors import ReadError
 from grader.syntax.plain import to_plain
 from grader.syntax.tree import (
@@ -74,6 +76,8 @@ def add_working(writer: Writer, source: Comparison, reaches: tuple[str, ...] | N
         raise Unsealable("its result is implicit, and has no one value to digest")
     writer.add("result", result_comparison(source).check)
     writer.add("any working" if reaches is None else "sound working")
+    if all(is_statement(tree) and _is_final(tree) for tree in check.task.references):
+        writer.add("solved result")
     for line in reaches or ():
         writer.add("needs", stage_of(check.read(line), check))
 
@@ -143,7 +147,8 @@ class SealedWorking(Check):
         ]:
             options = tree.children if isinstance(tree, Logic | Group) else ()
             if not self.result.wants_value:
-                yield tree
+                if _is_final(tree) or not self.digests.has("solved result"):
+                    yield tree
             elif options and all(map(is_solved, options)):
                 yield Group(Shape.SET, tuple(option.children[-1] for option in options))
             else:
@@ -155,7 +160,7 @@ class SealedWorking(Check):
         return None
 
     def _spelt_out(self, tree: Node, trees: list[Node]) -> Node:
-        """With the student's own names, such as `m` for a group of symbols, given their meanings."""
+        """With the student's own names, such as `m` for a group of symbols, written out."""
         for line in reversed(trees if self.unknown is not None else ()):
             name = line.children[0] if is_solved(line) else None
             if isinstance(name, Symbol) and line is not tree and self._is_own_name(name.name):
@@ -197,7 +202,7 @@ class SealedWorking(Check):
     def _start(self, trees: list[Node]) -> str | None:
         """The differential equation: the author's, or else the first on the page."""
         starts = (t for t in trees if isinstance(t, Relation) and contains(t, Derivative))
-        own = (to_plain(t) for t in starts if len(t.operands) == 2 and self.unknown in walk(t))
+        own = (to_plain(t) for t in starts if len(t.operands) == 2 and self.unknown in [*walk(t)])
         return self.public.equation or next(own, None)
 
     def _solves(self, equation: str, value: Node) -> Verdict:
@@ -253,3 +258,10 @@ class SealedWorking(Check):
             evidence=Evidence.NUMERIC,
             first_slip=slip.line if slip else None,
         )
+
+
+def _is_final(statement: Node) -> bool:
+    """`x = 4 or x = -6` and `1 < x` are, but `x + 1 = ±5` is not."""
+    with suppress(NotAStatement):
+        return statements.is_solved(statement, free_symbols(statement))
+    return False

@@ -42,7 +42,7 @@ def command(source: str, out: str, student: str | None, rubric: str | None) -> N
     assignment = load_assignment(source, rubric=rubric)
     student = (student or "").strip() if assignment.has_values else ""
     sealed, reports = seal_assignment(assignment, student)
-    write_pack(path, Pack(sealed, student))
+    write_pack(path, Pack(sealed, student, is_sample=assignment.has_values and not student))
     console = stdout()
     done = sum(report.unsealed is None for report in reports)
     whose = f" for {student}" if student else ""

@@ -1,5 +1,6 @@
 """How a line is being read, before it counts."""
 
+from grader.algebra.work import Undecidable
 from grader.checks.comparison import Comparison, ComparisonError
 from grader.checks.judge import prepare
 from grader.syntax.errors import ReadError
@@ -20,4 +21,6 @@ def reading_of(comparison: Comparison, text: str) -> tuple[bool, str]:
         shown = check.typeset(text, False)
     except (ReadError, ComparisonError) as error:
         return False, error.message
+    except (Undecidable, ArithmeticError, LookupError, RuntimeError, ValueError):
+        return False, ""  # A failure of ours must not end the session. Enter gives the verdict.
     return (True, shown) if shown else (False, "")

@@ -58,7 +58,7 @@ def show_steps(console: Console, part: Part, steps: tuple[Step, ...], verdict: V
     show_answer(console, part.comparison, "", bare, indent=INDENT, references=False)
     if verdict.status is Status.CORRECT:
         say(console, "This reaches the result. An empty line ends the derivation.")
-    elif not steps:
+    elif not steps and verdict.status is not Status.BLANK:
         say(console, prose(verdict.message), "")
 
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from rich.console import Console
 
+from grader.checks.sealed.seal import Sealed
 from grader.checks.verdict import Status
 from grader.marking.problem import Assignment, Part, PartNameError, Problem
 from grader.marking.results import PartResult
@@ -133,9 +134,16 @@ class Session:
     def _add_lines(self, typed: str) -> None:
         before = self._page()
         lines = [line.strip() for line in typed.splitlines() if line.strip()]
+        was_ambiguous = screens.is_ambiguous(self.results[self.part.name].verdict)
         result = self._set_page(before + lines)
         steps = tuple(step for step in result.verdict.steps if step.line > len(before))
         screens.show_steps(self.console, self.part, steps, result.verdict)
+        # Such a line would send the whole page to review. A pasted page is left to its owner.
+        is_unread = any(step.note and not step.read_as for step in steps)
+        is_unclear = is_unread or (screens.is_ambiguous(result.verdict) and not was_ambiguous)
+        if is_unclear and len(lines) == 1:
+            self._set_page(before)
+            say(self.console, "This line is left out. ↑ brings it back: check its brackets.")
 
     def _end_derivation(self) -> None:
         if not self._page():
@@ -237,6 +245,8 @@ class Session:
             labelled(console, "Saved", self.progress.answer, INDENT)
         if self.part.comparison.check == "working":
             say(console, "An empty line ends the derivation. :undo takes a line back.")
+            if isinstance(self.part.comparison, Sealed) and self.part.comparison.unknown:
+                say(console, "A pack can check your lines only once one gives the right result.")
 
     def _list(self) -> None:
         several = len(self.assignment.problems) > 1

@@ -52,6 +52,13 @@ CASES = [
     ({"reference": "±x"}, ["±|x|"], ["x"], []),
     ({"reference": "[[1, x], [0, 1]]"}, ["[[1, 2x/2], [0, 1]]"], ["[[1, 0], [x, 1]]"], []),
     ({"reference": "(-inf, 1) ∪ [2, 3]"}, ["[2, 3] ∪ (-inf, 1)"], ["(-inf, 1] ∪ [2, 3]"], []),
+    ({"reference": "x = 1 and y = 2"}, ["y = 2, x = 1"], ["x = 2, y = 1", "x = 1"], []),
+    (
+        {"check": "working", "reference": "x = 4 or x = -6"},
+        ["(x + 1)^2 = 25\nx + 1 = ±5\nx = 4 or x = -6"],
+        ["(x + 1)^2 = 25\nx + 1 = ±5", "(x + 1)^2 = 25\nx + 1 = ±6\nx = 4 or x = -6"],
+        [],
+    ),
     ({"reference": "x^2 < 4"}, ["-2 < x < 2"], ["x < 2", "x^2 <= 4"], []),
     ({"reference": "g tan(g) = h a"}, ["2h a = 2g tan(g)"], ["tan(g) = h a", "tan(g) = h a/g"], []),
     ({"reference": "y = 2x"}, ["y - 2x = 0"], ["y^2 = 4x^2", "(y - 2x)(z - 1) = 0"], []),
@@ -70,6 +77,7 @@ CASES = [
         [],
     ),
     (FAMILY | {"reference": "1/(C - x)"}, ["-1/(x + A)"], ["1/(C + x)", "1/(2 - x)"], []),
+    (FAMILY | {"reference": "C e^x"}, ["A B e^x"], ["e^x + C"], ["C^2 e^x"]),
     (ROD, ["4k T = q R^2 - q r^2"], ["q (R^2 - r^2)/(2k)", "C - q r^2/(4k)"], []),
     (
         QUANTITY | {"reference": "12 kW/m^2"},

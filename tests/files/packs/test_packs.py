@@ -122,6 +122,8 @@ def test_a_pack_holds_one_students_numbers(tmp_path):
     assert f"Take {number}" in run("show", pack).stdout
     assert checked(pack, "twice", 2 * number)["status"] == "correct"
     assert run("check", pack, "--student", "s08").exit_code == 2
+    run("seal", source, "--out", pack)
+    assert "sample numbers" in run("check", pack, "--student", "s08").stderr
 
 
 @pytest.mark.parametrize(

@@ -74,9 +74,17 @@ def test_an_unreadable_or_ambiguous_answer_costs_no_try():
 
 
 def test_a_derivation_gets_a_verdict_on_each_line():
-    lines = ("2 theta + 1 = 7", "2 theta = 8", ":undo", "2 theta = 6", "theta = 3", "")
+    lines = (
+        "2 theta + 1 = 7",
+        "2 theta = 8",
+        ":undo",
+        "2 theta = (6",
+        "2 theta = 6",
+        "theta = 3",
+        "",
+    )
     shown = practise(*lines, options=("--part", "steps"))
-    assert "2 ✗" in shown and "2 ✓" in shown and "3 ✓" in shown
+    assert "2 ✗" in shown and "2 ✓" in shown and "3 ✓" in shown and "left out" in shown
     assert statuses() == ["blank", "blank", "correct"]
 
 
