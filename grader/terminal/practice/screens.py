@@ -48,7 +48,7 @@ def show_outcome(console: Console, part: Part, result: PartResult, tries: int) -
         )
     elif verdict.message:
         say(console, prose(verdict.message), "")
-    if Finding.AMBIGUOUS in verdict.findings:
+    if Finding.AMBIGUOUS in verdict.findings and part.comparison.check != "quantity":
         say(console, "Add brackets to show what you mean.")
 
 

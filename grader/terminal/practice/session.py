@@ -100,8 +100,9 @@ class Session:
         result = self._judged(answer)
         is_counted = result.status in (Status.CORRECT, Status.INCORRECT)
         is_unclear = result.status is Status.INVALID or screens.is_ambiguous(result.verdict)
-        was_right = self.results[self.part.name].status is Status.CORRECT
-        is_worse = was_right or (is_unclear and bool(self.progress.answer))
+        before = self.results[self.part.name].status
+        was_right = before is Status.CORRECT
+        is_worse = was_right or (is_unclear and before not in (Status.BLANK, Status.INVALID))
         if result.status is Status.CORRECT or not is_worse:
             self.progress.answer, self.results[self.part.name] = answer, result
         self.progress.draft = ""
