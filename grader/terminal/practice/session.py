@@ -49,6 +49,7 @@ class Session:
             if self.work.answers:
                 write(self.console, f"Resuming from {self.work.path}.", style="dim")
                 self._list()
+            start = start or next((p for p in self.parts if self.work.parts[p.name].draft), None)
             if start:
                 self._go_to(self.parts.index(start))
             else:
