@@ -27,7 +27,8 @@ class allowance:
 
     def __init__(self, units: float = WORK_FOR_AN_ANSWER, *, apart: bool = False) -> None:
         self.outer = None if apart else _METER.get()
-        self.given = self.left = units if self.outer is None else min(units, self.outer.left)
+        self.left: float = units if self.outer is None else min(units, self.outer.left)
+        self.given = self.left
 
     def __enter__(self) -> None:
         self.token = _METER.set(self)

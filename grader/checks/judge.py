@@ -17,6 +17,8 @@ from grader.syntax.plain import to_plain
 BLANK = Verdict(Status.BLANK, "No answer was given.")
 OUR_FAILURE = Verdict(Status.REVIEW, "This answer could not be checked, so a person must mark it.")
 _INVISIBLE = " \t\r\n\xa0\u200b\u200c\u200d\u2060\ufeff"
+#: Checks that others call on, and that an author cannot name.
+_INNER_CHECKS = {"working-result": "working.result"}
 #: What a fault in our own arithmetic, or in a library's, can raise.
 _FAILURES = (
     ArithmeticError,
@@ -32,7 +34,8 @@ _FAILURES = (
 
 @lru_cache(maxsize=512)
 def prepare(comparison: Comparison) -> Check:
-    name = "sealed.check" if isinstance(comparison, Sealed) else f"kinds.{comparison.check}"
+    name = _INNER_CHECKS.get(comparison.check, f"kinds.{comparison.check}")
+    name = "sealed.check" if isinstance(comparison, Sealed) else name
     module = import_module("grader.checks." + name.replace("-", "_"))
     check: Check = module.CHECK(comparison)
     return check

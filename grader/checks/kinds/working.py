@@ -20,7 +20,7 @@ from grader.checks.verdict import Evidence, Finding, Reason, Status, Step, Verdi
 from grader.checks.wording import UNDECIDED, incorrect
 from grader.checks.working.algebraic import Algebraic
 from grader.checks.working.analysis import WORK_FOR_A_PAGE, Analysis, Marked
-from grader.checks.working.claims import Truth, equation, equation_sides
+from grader.checks.working.claims import HOLDS, Truth, equation, equation_sides
 from grader.checks.working.course import Ahead, Course, Reach, Task
 from grader.checks.working.differential import Differential
 from grader.checks.working.fitting import BITS
@@ -78,7 +78,9 @@ class Working(MathsCheck):
             [marked for marked in analysis.marked if marked.ruling.truth is truth]
             for truth in (Truth.FALSE, Truth.DOUBT)
         )
-        if not any(marked.tree for marked in analysis.marked):
+        if not any(
+            m.tree and (not m.piece.is_mention or m.ruling is HOLDS) for m in analysis.marked
+        ):
             return _without_maths(analysis.marked)
         try:
             ending = self._ending(analysis.course)

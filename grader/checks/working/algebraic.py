@@ -34,6 +34,7 @@ from grader.syntax.tree import (
     ZERO,
     Apply,
     Derivative,
+    Differential,
     Group,
     Integral,
     Limit,
@@ -69,7 +70,8 @@ class Algebraic(Course):
         trees = [tree for _, tree in ahead()]
         self.variable = variable_of(task, trees)
         self.unknowns = unknowns_of(task, trees)
-        self.glossary = Glossary(task.scope, task.given | self.unknowns, self.variable)
+        taken = task.given | self.unknowns | ({self.variable} if self.variable else set())
+        self.glossary = Glossary(task.scope, taken, self.variable)
         self.solving = None
         if self.unknowns:
             truths = [as_statement(tree, self.unknowns) for tree in task.references]
@@ -80,8 +82,6 @@ class Algebraic(Course):
         self.slack = task.slack
         #: Each wrong value, with what it was said to equal.
         self.swaps: dict[Node, Node] = {}
-        #: Whether a chain began with an indefinite integral, so that constants do not count.
-        self.is_integrating = False
 
     def _spelt(self, tree: Node) -> Node:
         return self.glossary.expanded(with_root_names(tree, self.unknowns, self.task.given))
@@ -111,7 +111,7 @@ class Algebraic(Course):
             return self._test_bare(claim)
         named = with_root_names(claim.tree, self.unknowns, self.task.given)
         found = self.glossary.definition(named)
-        if found and not self.task.is_surely_constant(found[0]) and not claim.previous:
+        if found and not self._is_constant(found[0]) and not claim.previous:
             if keep:
                 self.glossary.define(*found)
             return HOLDS
@@ -132,8 +132,12 @@ class Algebraic(Course):
         return self._excused(claim, ruling, strangers) if ruling.truth is Truth.FALSE else ruling
 
     def _strangers(self, tree: Node) -> frozenset[str]:
-        names = names_in(tree) - self.task.given - self.unknowns
-        return frozenset(n for n in names if not self.task.is_surely_constant(n))
+        return frozenset(
+            n for n in names_in(tree) - self.glossary.taken if not self._is_constant(n)
+        )
+
+    def _is_constant(self, name: str) -> bool:
+        return bool(self.variable) and self.task.is_surely_constant(name)
 
     def _test_bare(self, claim: Claim) -> Ruling:
         if claim.piece.is_mention and not self._is_answer(claim.tree):
@@ -161,15 +165,18 @@ class Algebraic(Course):
             if sides and not contains(statement, Group) and self.is_equal(*sides):
                 return HOLDS
             return self.solving.test(statement, claim, self.is_equal, keep)
+        if sides and isinstance(sides[0], Differential) and self._strangers(sides[0]):
+            return REMARK  # The `dv = ...` of integrating by parts.
         if not sides:
             if keep and self.solving and has_inequality(statement):
                 self.solving.hear(claim.piece, is_denial=True)
             return REMARK
-        if self.is_equal(*sides) or self._differ_by_a_constant(*sides):
-            return HOLDS
-        return _NOT_EQUAL
+        return HOLDS if self._agree(*sides) else _NOT_EQUAL
 
-    def _differ_by_a_constant(self, left: Node, right: Node) -> bool:
+    def _agree(self, left: Node, right: Node) -> bool:
+        """Equal, or equal but for a constant of integration."""
+        if self.is_equal(left, right):
+            return True
         constants = filter(self.task.is_surely_constant, free_symbols(total((left, right))))
         if not (self.variable and any(constants)):
             return False
@@ -204,7 +211,7 @@ class Algebraic(Course):
         elif (
             claim.sides
             and isinstance(claim.sides[0], Symbol)
-            and claim.sides[0].name in self.task.given
+            and claim.sides[0].name in self.glossary.taken
         ):
             return REMARK  # The x = 1 at which something is evaluated.
         elif (
@@ -249,9 +256,9 @@ class Algebraic(Course):
             return False
         value = statement.children[-1] if claim.sides else statement
         before = self._spelt(claim.previous) if claim.previous else _last_member(false[-1].tree)
-        if not is_system(value) and not is_system(before) and (claim.previous or not self.solving):
-            if self.is_equal(before, value) or self._differ_by_a_constant(before, value):
-                return claim.previous is None or self.seen[-1] is false[-1]
+        are_values = not is_system(value) and not is_system(before)
+        if are_values and (claim.previous or not self.solving) and self._agree(before, value):
+            return claim.previous is None or self.seen[-1] is false[-1]
         mended = rewrite(claim.tree, self.swaps.get)
         if mended != claim.tree and self.test(replace(claim, tree=mended), keep=False) is HOLDS:
             return True
@@ -266,7 +273,6 @@ class Algebraic(Course):
         tree = self._spelt(claim.tree)
         is_about = bool(solving and is_system(tree) and free_symbols(tree) & self.unknowns)
         self.seen.append(_Seen(entry, tree, is_about))
-        self.is_integrating |= has_open_integral(tree)
         if solving and is_about:
             if entry.ruling.truth is Truth.CARRIED or claim.previous:
                 solving.values = [
@@ -282,10 +288,10 @@ class Algebraic(Course):
             self._as_reference(tree) for tree in (self.solving.results() if self.solving else ())
         ]
         others = [seen for seen in self.seen if not seen.is_about_unknowns]
-        if others and (
-            not found or (not is_system(others[-1].tree) and others[-1] is self.seen[-1])
-        ):
-            if not self.solving or not is_system(others[-1].tree):
+        if others:
+            is_bare = not is_system(others[-1].tree)
+            is_latest = not found or (is_bare and others[-1] is self.seen[-1])
+            if is_latest and (is_bare or not self.solving):
                 found = [_last_member(others[-1].tree), *found]
         return [tree for tree in found if not contains(tree, *banned)]
 
@@ -327,7 +333,7 @@ class Algebraic(Course):
         return "carried" if Truth.CARRIED in truths and Truth.FALSE not in truths else "missed"
 
     def _is_level(self, seen: _Seen, wanted: Node) -> bool:
-        """All the lines of such a page are equivalent, so the answer alone must not meet them all."""
+        """The lines of such a page are equivalent, but the answer alone must not meet them all."""
         if seen.is_about_unknowns:
             return is_solved(seen.tree, self.unknowns) == is_solved(wanted, self.unknowns)
         value = _last_member(wanted)
@@ -341,8 +347,7 @@ class Algebraic(Course):
     def _says(self, seen: _Seen, wanted: Node) -> bool:
         if seen.is_about_unknowns:
             return is_equivalent(wanted, seen.tree, self.task.space)
-        pair = _last_member(wanted), _last_member(seen.tree)
-        return self.is_equal(*pair) or self._differ_by_a_constant(*pair)
+        return self._agree(_last_member(wanted), _last_member(seen.tree))
 
 
 def _last_member(tree: Node) -> Node:

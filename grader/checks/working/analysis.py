@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from grader.algebra.work import OutOfWork, Undecidable, allowance, work_left
 from grader.checks.verdict import Step, StepMark
 from grader.checks.wording import quoted
-from grader.checks.working.claims import DOUBT, HOLDS, Claim, Entry, Ruling, Truth
+from grader.checks.working.claims import DOUBT, HOLDS, REMARK, Claim, Entry, Ruling, Truth
 from grader.checks.working.course import Ahead, Course
 from grader.checks.working.page import Piece, has_relation
 from grader.checks.working.reading import Chain, Reader, claims_of, function_defined
@@ -20,6 +20,7 @@ from grader.syntax.tree import Node
 WORK_FOR_A_PAGE = 800_000
 _WORK_FOR_A_STEP = 250_000
 _TOO_MUCH = Ruling(Truth.DOUBT, "This step is too much work to check.")
+_AMBIGUOUS = "This can be read in more than one way."
 _WORST_FIRST = (Truth.FALSE, Truth.CARRIED, Truth.DOUBT, Truth.HOLDS, Truth.REMARK)
 _MARKS = {Truth.HOLDS: StepMark.HOLDS, Truth.FALSE: StepMark.SLIP, Truth.CARRIED: StepMark.CARRIED}
 
@@ -30,7 +31,7 @@ class Marked:
     tree: Node | None = None
     entries: list[Entry] = field(default_factory=list)
     #: The ruling on a piece that makes no claim.
-    otherwise: Ruling = Ruling(Truth.REMARK)
+    otherwise: Ruling = REMARK
     is_unreadable: bool = False
 
     @property
@@ -61,7 +62,7 @@ class Analysis:
             try:
                 with allowance(_WORK_FOR_A_STEP):
                     self._mark(self.marked[-1])
-            except OutOfWork:
+            except Undecidable:
                 self.marked[-1].otherwise = _TOO_MUCH
             self.course.has_lost_track |= self.marked[-1].ruling.truth is Truth.DOUBT
 
@@ -78,6 +79,7 @@ class Analysis:
             return
         self._declare(piece)
         try:
+            self.course.look_ahead(self.reader.trees(piece, self._scope())[0])
             trees = self.reader.trees(piece, self._scope())
         except ReadError as error:
             if not piece.is_mention and (piece.link or has_relation(piece.text) or not piece.words):
@@ -97,6 +99,8 @@ class Analysis:
             try:
                 self._rule(entry, trees[1:], read_as)
                 self.course.note(entry)
+                if entry.ruling.truth is Truth.HOLDS:
+                    self.course.glossary.refine(entry.claim.tree)
             except OutOfWork:
                 entry.ruling = _TOO_MUCH if entry.ruling.truth is Truth.HOLDS else entry.ruling
             except Undecidable:
@@ -129,13 +133,13 @@ class Analysis:
                     entry.claim = other
                     course.test(other, keep=True)
                     course.note(Entry(other, HOLDS))
-                    note = f"This can be read in more than one way. If you mean {quoted(tree)}, write it so."
+                    note = f"{_AMBIGUOUS} If you mean {quoted(tree)}, write it so."
                     entry.ruling = Ruling(Truth.DOUBT, note, ambiguous=True)
                     return
         is_first = not any(e.ruling.truth is Truth.FALSE for m in self.marked for e in m.entries)
         # It is false, whatever else can be found out in the work that is left.
         entry.ruling = ruling if is_first else _TOO_MUCH
-        advice = what_to_check(claim, self._holds) if is_first else ""
+        advice = what_to_check(claim, self._holds) if is_first and not ruling.is_complete else ""
         ruling = course.blame(claim, ruling)
         entry.ruling = replace(ruling, note=f"{ruling.note} {advice}".strip())
 

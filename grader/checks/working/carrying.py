@@ -1,7 +1,7 @@
 """The world as a student has it after a slip, in which later steps may be right."""
 
 from collections.abc import Iterator, Mapping
-from itertools import islice
+from itertools import islice, product
 
 from grader.checks.working.fitting import Draw, Gap, arbitrary, fitted
 from grader.checks.working.forms import Described, Form
@@ -9,7 +9,7 @@ from grader.checks.working.lines import Line
 from grader.checks.working.model import Model
 
 _MOST_FACTS = 6
-_MOST_WORLDS = 12
+_MOST_WORLDS = 16
 
 
 class Beliefs:
@@ -45,8 +45,8 @@ class Beliefs:
         if not (self.is_premise_false or self.false_facts):
             return False
         if (form := line.form) is None:
-            return self._is_true_somewhere(line, self.forms) or self._is_true_somewhere(
-                line, self.general_forms
+            return self._applies_a_condition(line) or any(
+                self._is_true_somewhere(line, forms) for forms in (self.forms, self.general_forms)
             )
         premise = self.premise
         if premise and self.is_premise_false:
@@ -63,7 +63,17 @@ class Beliefs:
             return False
         if min(self.forms, default=form.order + 1) > form.order:
             return self._meets_the_facts(form)
-        return self._is_true_somewhere(line, self.forms)
+        is_whole = form.order == 0 and not form.constants and not self.false_facts
+        return (is_whole and self._meets_the_facts(form)) or self._is_true_somewhere(
+            line, self.forms
+        )
+
+    def _applies_a_condition(self, line: Line) -> bool:
+        """Quicker than solving the conditions, where the student's form is implicit."""
+        if line.varies or line.uses_unknown or all(f.is_explicit for f in self.forms.values()):
+            return False
+        world = fitted([line.gap], sorted(line.letters), self._world(self.draws[0], self.forms))
+        return bool(world and any(Gap(tree).holds(world) for tree in self.model.conditions))
 
     def _meets_the_facts(self, form: Form) -> bool:
         """For a line that integrates and applies a condition at once."""
@@ -98,24 +108,26 @@ class Beliefs:
         """The false facts stand. As they clash with the true ones, each of those leads in turn."""
         conditions = [Gap(tree) for tree in self.model.conditions]
         others = [*self.true_facts, *conditions]
-        leads = [*self.true_facts[:2], *conditions] if self.false_facts else others[-1:]
+        false = self.false_facts
+        leads = [[fact] for fact in (*self.true_facts[:2], *conditions) if false] or [[]]
+        # A slip about a constant may put right, or override, an earlier one.
+        orders = [[*false[:cut], *lead] for cut in dict.fromkeys((len(false), 1)) for lead in leads]
         lowest = {order: forms[order] for order in sorted(forms)[:1]}
         # T' may come from the student's own line for it, or from differentiating T afresh.
         variants = (lowest, forms) if len(forms) > 1 else (forms,)
-        for draw in self.draws[:2]:
-            for lead in [[lead] for lead in leads] or [[]]:
-                for variant in variants:
-                    facts = [*self.false_facts, *(lead if self.false_facts else ()), *others]
-                    names = self._names(list(variant.values()), facts)
-                    start = self._world(draw, variant).with_values(arbitrary(names, 0))
-                    yield _settled(facts, names, start)
+        for draw, first, variant in product(self.draws[:2], orders, variants):
+            facts = [*first, *others]
+            names = self._names(list(variant.values()), facts)
+            yield _settled(
+                facts, names, self._world(draw, variant).with_values(arbitrary(names, 0))
+            )
 
 
 def _settled(facts: list[Gap], names: list[str], draw: Draw) -> Draw:
     """Makes each fact true in turn, but for those that clash with the ones before."""
     kept: list[Gap] = []
     for fact in facts:
-        if len(kept) < len(names) and fact.holds(draw) is False:
-            if found := fitted([*kept, fact], names, draw):
-                kept, draw = [*kept, fact], found
+        is_open = len(kept) < len(names) and fact.holds(draw) is False
+        if is_open and (found := fitted([*kept, fact], names, draw)):
+            kept, draw = [*kept, fact], found
     return draw

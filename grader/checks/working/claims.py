@@ -43,6 +43,8 @@ class Ruling:
     truth: Truth
     note: str = ""
     ambiguous: bool = False
+    #: Whether the note says all, so that no term need be pointed at.
+    is_complete: bool = False
 
 
 HOLDS, FALSE, CARRIED = Ruling(Truth.HOLDS), Ruling(Truth.FALSE), Ruling(Truth.CARRIED)

@@ -5,16 +5,17 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import islice
 from typing import Literal
 
 from grader.algebra.space import Space
 from grader.checks.verdict import Reason
 from grader.checks.working.claims import Claim, Entry, Ruling
-from grader.checks.working.glossary import Glossary, names_in
+from grader.checks.working.glossary import Glossary, explains, names_in
 from grader.checks.working.page import Piece
 from grader.syntax.scope import Scope
 from grader.syntax.symbols import Kind
-from grader.syntax.tree import Node, Relation, is_statement
+from grader.syntax.tree import Node, Relation
 
 Reach = Literal["met", "carried", "missed"]
 #: The pieces after the present one, each with its tree.
@@ -112,15 +113,27 @@ class Course(ABC):
         """Why a person should look at a page whose result is not the reference."""
         return ""
 
+    def look_ahead(self, tree: Node) -> None:
+        """Takes in the names that are explained just after their use, by "where θ = T - T∞"."""
+        names = names_in(tree) - self.glossary.taken - self.glossary.meanings.keys()
+        if not (names := frozenset(n for n in names if not self.task.looks_constant(n))):
+            return
+        soon = [each for piece, each in islice(self.ahead(), 4) if explains(piece.words)]
+        said = frozenset().union(*map(names_in, soon)) & names
+        own = self.glossary.definition(tree)
+        primed = {name.rstrip("'") for name in names if name.endswith("'")}
+        for name, meaning in list(self.later_definitions((said | primed) - {own and own[0]})):
+            self.glossary.define(name, meaning)
+
     def later_definitions(self, names: frozenset[str]) -> Iterator[tuple[str, Node]]:
         """The first meaning that the rest of the page gives to each of these names."""
         wanted = set(names)
         for _, tree in self.ahead() if wanted else ():
             if isinstance(tree, Relation) and len(tree.operands) > 2:
                 tree = Relation(tree.operands[:2], tree.operators[:1])
-            if is_statement(tree) and (found := self.glossary.definition(tree)):
-                if found[0] in wanted:
-                    wanted.remove(found[0])
-                    yield found
+            found = self.glossary.definition(tree)
+            if found and found[0] in wanted:
+                wanted.remove(found[0])
+                yield found
             if not wanted:
                 return

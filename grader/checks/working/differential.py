@@ -27,7 +27,8 @@ from grader.checks.working.claims import (
 )
 from grader.checks.working.constants import Constants
 from grader.checks.working.course import Ahead, Course, Reach
-from grader.checks.working.glossary import Glossary, has_open_integral, introduces, names_in
+from grader.checks.working.fitting import Draw
+from grader.checks.working.glossary import Glossary, explains, has_open_integral, names_in
 from grader.checks.working.lines import Line
 from grader.checks.working.model import Model
 from grader.checks.working.side_work import SideWork
@@ -51,7 +52,7 @@ from grader.syntax.tree import (
 
 _NOT_A_SOLUTION = Ruling(Truth.FALSE, "It does not follow from the differential equation.")
 _NOT_THE_CONDITIONS = Ruling(Truth.FALSE, "It does not agree with the conditions.")
-_TOO_FEW = Ruling(Truth.FALSE, "A constant of integration is missing.")
+_TOO_FEW = Ruling(Truth.FALSE, "A constant of integration is missing.", is_complete=True)
 _NOT_EQUAL = Ruling(Truth.FALSE, "Its two sides are not equal.")
 _BEYOND = Ruling(Truth.REMARK, "This goes beyond what is asked.")
 
@@ -59,10 +60,10 @@ _BEYOND = Ruling(Truth.REMARK, "This goes beyond what is asked.")
 class Differential(Course):
     def __init__(self, model: Model, ahead: Ahead) -> None:
         super().__init__(model.task, ahead)
-        self.model, self.draws = model, model.true_draws()
-        self.equation = model.equation and model.form(model.equation)
+        self.model = model
+        self.equation = None if model.equation is None else model.form(model.equation)
         self.glossary = Glossary(self.task.scope, self.task.given, model.variable)
-        self.constants = Constants(self.task, tuple(self.draws))
+        self.constants = Constants(self.task, tuple(model.true_draws()))
         self.beliefs = Beliefs(model, self.equation, self.draws)
         self.side_work = SideWork(self)
         #: Letters that have one value, such as the coefficients of a trial solution.
@@ -79,6 +80,10 @@ class Differential(Course):
         self.guessed: frozenset[str] = frozenset()
         #: The constants that are spelt out after a result, by "where".
         self.spelt: dict[str, Node] = {}
+
+    @property
+    def draws(self) -> list[Draw]:
+        return list(self.constants.draws)
 
     def line(self, claim: Claim) -> Line:
         assert claim.sides
@@ -146,9 +151,9 @@ class Differential(Course):
             is_idle = (
                 not any(map(self.task.looks_constant, form.constants)) or line.gap.is_estimated
             )
-            if not (is_idle and new == line.letters and self.constants.truth_of(line.gap)):
-                if (implies := form.implies(self.equation, self.draws)) is not True:
-                    return DOUBT if implies is None else _NOT_A_SOLUTION
+            is_idle = is_idle and new == line.letters and bool(self.constants.truth_of(line.gap))
+            if not is_idle and not (implies := form.implies(self.equation, self.draws)):
+                return DOUBT if implies is None else _NOT_A_SOLUTION
         if not line.varies and new & self.tainted:
             return _NOT_THE_CONDITIONS
         if (after := self.constants.admitting(line)) is None:
@@ -232,7 +237,7 @@ class Differential(Course):
         places = [place for _, tree in islice(beside, 4) if (place := self._place_in(tree))]
         if self.place:
             is_fresh = not any(
-                stage.entry.claim.piece.line > self.place[1] for stage in self.stages
+                stage.entry.claim.piece.line >= self.place[1] for stage in self.stages
             )
             is_near = number - self.place[1] <= (1 if is_fresh else 0)
             if is_near or not (line.form and line.shows_variable):
@@ -289,9 +294,11 @@ class Differential(Course):
             self.fixed |= self.guessed
         if truth is not Truth.HOLDS:
             self.tainted |= line.letters - self.constants.bound
-            self.side_work.note_false(line, is_slip=truth is Truth.FALSE)
-        elif line.subject and not line.varies and introduces(entry.claim.piece.words):
-            self.spelt[line.subject] = line.sides[line.sides[0] == Symbol(line.subject)]
+            self.side_work.note_false(line)
+        elif (name := line.subject) and not line.varies and not line.uses_unknown:
+            is_explained = explains(entry.claim.piece.words) and self._solutions()
+            if is_explained or name in self.fixed:
+                self.spelt[name] = line.sides[line.sides[0] == Symbol(name)]
         self.stages.append(Stage(entry, line, dict(self.beliefs.general_forms)))
         self.beliefs.add(line, is_true=truth is Truth.HOLDS)
 
@@ -306,7 +313,7 @@ class Differential(Course):
 
     def results(self) -> list[Node]:
         allowed = any(contains(tree, Integral) for tree in self.task.references)
-        trees = [equation(*stage.line.sides) for stage in self._solutions()]
+        trees: list[Node] = [equation(*stage.line.sides) for stage in self._solutions()]
         trees = [substitute(self.glossary.expanded(tree), self.spelt) for tree in trees]
         return [
             tree

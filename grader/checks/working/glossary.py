@@ -15,8 +15,10 @@ from grader.syntax.tree import (
     Binder,
     Call,
     Derivative,
+    Differential,
     Group,
     Integral,
+    Mul,
     Node,
     PlusMinus,
     Pow,
@@ -30,9 +32,10 @@ from grader.syntax.tree import (
 )
 
 _LET = re.compile(
-    r"\b(let|set|put|define|denote|substitut\w*|call|where|with|sei|setze\w*|wobei|soit|posons|où"
-    r"|sea|donde|seja|onde|sia|dove|пусть|где|обозначим)\b|令|设|其中"
+    r"\b(let|set|put|define|denote|substitut\w*|call|sei|setze\w*|soit|posons|sea|seja|sia|пусть"
+    r"|обозначим)\b|令|设"
 )
+_WHERE = re.compile(r"\b(where|with|wobei|mit|où|avec|donde|con|onde|dove|где)\b|其中")
 
 
 def names_in(tree: Node) -> frozenset[str]:
@@ -41,7 +44,11 @@ def names_in(tree: Node) -> frozenset[str]:
 
 
 def introduces(words: str) -> bool:
-    return bool(_LET.search(words))
+    return bool(_LET.search(words)) or explains(words)
+
+
+def explains(words: str) -> bool:
+    return bool(_WHERE.search(words))
 
 
 def has_open_integral(tree: Node) -> bool:
@@ -89,6 +96,16 @@ class Glossary:
         if self.variable and self.variable in free_symbols(self.expanded(meaning)):
             self.declare_function(name)
 
+    def refine(self, tree: Node) -> None:
+        """Takes `μ = x²`, which holds, in place of an earlier `μ = exp(∫2/x dx)`."""
+        name, meaning = equation_sides(tree) or (tree, tree)
+        if isinstance(name, Symbol | Apply) and name.name in self.meanings:
+            is_better = has_open_integral(self.meanings[name.name]) and not has_open_integral(
+                meaning
+            )
+            if is_better and name.name not in names_in(meaning):
+                self.define(name.name, meaning)
+
     def declare_function(self, name: str) -> None:
         entry = self.scope.declared.get(name, Declaration(name))
         if self.variable and entry.of != (self.variable,):
@@ -96,8 +113,6 @@ class Glossary:
             self.scope = self.scope.extended([entry])
 
     def expanded(self, tree: Node) -> Node:
-        if not self.meanings:
-            return tree
         result = self._expanded(tree, frozenset())
         if depth(result) > MAX_DEPTH:
             raise Undecidable
@@ -109,9 +124,13 @@ class Glossary:
             inner = self._expanded(node.body, within | {node.variable})
             limits = tuple(self._expanded(limit, within) for limit in node.limits)
             return type(node)(inner, node.variable, limits)
+        if type(node) is Differential and self.variable:
+            inner, here = self._expanded(node.operand, within), Symbol(self.variable)
+            if self.variable in free_symbols(inner):
+                return Mul((Derivative(inner, self.variable), Differential(here)))
         if isinstance(node, Symbol | Apply) and node.name in self.meanings.keys() - within:
             meaning = self._expanded(self.meanings[node.name], within | {node.name})
-            if type(node) is Symbol or not self.variable or self._is_variable(node.args[0]):
+            if isinstance(node, Symbol) or not self.variable or self._is_variable(node.args[0]):
                 return meaning
             return Subs(meaning, self.variable, (self._expanded(node.args[0], within),))
         if type(node) is Apply and self._is_new_variable(node.args[0]):

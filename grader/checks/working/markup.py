@@ -93,7 +93,7 @@ def _systems_opened(text: str) -> str:
 
 
 def _without_dashes(lines: list[str]) -> list[str]:
-    """A dash is a bullet where every equation has one, or words or `$` follow. Else it is a minus."""
+    """A dash is a bullet where every equation has one, or `$` follows. Else it is a minus."""
     equations = [line for line in lines if "=" in line]
     is_list = len(equations) > 1 and all(map(_DASHED.match, equations))
     return [

@@ -131,7 +131,8 @@ class Model:
         """Draws that put the parameters in as many orders as they can: T₀ may be below T∞."""
         names = sorted(self.task.given - {*self.variables, self.unknown.name})
         usable = list(self._usable(solution, names))
-        chosen, seen = [], set[tuple[str, str]]()
+        chosen: list[tuple[int, Draw]] = []
+        seen: set[tuple[str, str]] = set()
         orders = [
             {(a, b) for a, b in permutations(names, 2) if draw.base[a].real < draw.base[b].real}
             for _, draw in usable

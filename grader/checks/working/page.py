@@ -136,11 +136,12 @@ def _row_pieces(row: Row, scope: Scope) -> tuple[list[Piece], str]:
     words = " ".join(cut[1:-1] for kind, cut, _ in segments if kind == "prose").lower().strip()
     pieces: list[Piece] = []
     cuts: list[tuple[str, str]] = []
-    for kind, cut, text in segments:
+    for place, (kind, cut, text) in enumerate(segments):
         cuts.append((kind, cut))
+        tends = [kind for kind, _, _ in segments[place + 1 : place + 2]] == ["to"]
         if not _MARKS.sub("", _MAYBE.sub("", text) if words else text).strip(" .…-–—\"'"):
             continue
-        if pieces and (glue := _glue(pieces[-1].text, cuts, text)):
+        if pieces and not tends and (glue := _glue(pieces[-1].text, cuts, text)):
             pieces[-1] = replace(pieces[-1], text=pieces[-1].text + glue + text)
         else:
             after_arrow = any(kind in ("arrow", "to") for kind, _ in cuts)

@@ -7,12 +7,23 @@ from itertools import islice
 
 from grader.algebra.statements import is_system
 from grader.algebra.work import spend
-from grader.checks.working.claims import Claim, equation
+from grader.checks.working.claims import Claim, equation, equation_sides
 from grader.checks.working.page import Piece
 from grader.syntax.errors import ReadError
 from grader.syntax.parser import Reading, other_readings, read
 from grader.syntax.scope import Scope
-from grader.syntax.tree import Group, Logic, Node, Relation, Shape, is_statement
+from grader.syntax.tree import (
+    Apply,
+    Group,
+    Logic,
+    Mul,
+    Node,
+    Relation,
+    Shape,
+    is_statement,
+    rewrite,
+    walk,
+)
 
 _WORK_FOR_A_CHARACTER = 12
 _MOST_OTHER_READINGS = 12
@@ -64,13 +75,21 @@ def function_defined(piece: Piece) -> tuple[str, str] | None:
 
 
 def _as_meant(tree: Node) -> Node:
-    """`x = 2, -5` and `x = 2 = a or x = 3` give two values."""
+    """`x = 2, -5` gives two values, and `y(1 - y)` is a product."""
+    tree = rewrite(tree, _as_product)
     if isinstance(tree, Group) and tree.shape is Shape.BARE and not is_system(tree):
         first, *rest = tree.items
-        if isinstance(first, Relation) and first.operators == ("=",):
-            if not any(map(is_statement, rest)):
-                return Logic("or", (first, *(equation(first.operands[0], item) for item in rest)))
+        if equation_sides(first) and not any(map(is_statement, rest)):
+            return Logic("or", (first, *(equation(first.children[0], item) for item in rest)))
     return tree
+
+
+def _as_product(node: Node) -> Node | None:
+    if type(node) is not Apply or len(node.args) > 1:
+        return None
+    inner = (part for part in walk(node.args[0]) if type(part) is Apply and part.name == node.name)
+    itself = next(inner, None)
+    return itself and Mul((itself, rewrite(node.args[0], _as_product)), span=node.span)
 
 
 def claims_of(tree: Node, piece: Piece, chain: Chain | None) -> tuple[list[Claim], Chain | None]:

@@ -4,7 +4,7 @@ from dataclasses import replace
 from itertools import islice
 from typing import TYPE_CHECKING
 
-from grader.algebra.build import times, total
+from grader.algebra.build import minus, times, total
 from grader.checks.working.claims import CARRIED, HOLDS, Claim, Ruling, Truth, equation
 from grader.checks.working.fitting import Gap, fitted
 from grader.checks.working.glossary import has_open_integral, introduces, names_in
@@ -31,6 +31,7 @@ class SideWork:
         self.parts: dict[str, Node] = {}
         #: The last false identity, such as a wrong integral: what it says, and its two sides.
         self.false_identity: Line | None = None
+        self.has_wrong_root = self.is_part_false = False
 
     def test(self, claim: Claim, keep: bool) -> Ruling | None:
         """None for a step that is not about a trial solution."""
@@ -55,9 +56,9 @@ class SideWork:
             return None
         if keep:
             trials.root = found[1].partition("_")[0]
-            if definition := self.glossary.definition(claim.tree):
-                if definition[0] != trials.root or sides[0] != Symbol(trials.root):
-                    self.glossary.define(*definition)
+            definition = self.glossary.definition(claim.tree)
+            if definition and sides[0] != Symbol(trials.root):
+                self.glossary.define(*definition)
         return found[0]
 
     def _is_defined_soon(self, name: str) -> bool:
@@ -99,8 +100,6 @@ class SideWork:
             beliefs.suppose(mistaken)
         return ruling
 
-    has_wrong_root = False
-
     def _blame_part(self, claim: Claim, ruling: Ruling) -> Ruling:
         trials, course = self.trials, self.course
         if ruling is _NOT_HOMOGENEOUS:
@@ -112,8 +111,6 @@ class SideWork:
             course.beliefs.suppose(trials.form_of(total(self.parts.values())))
         self.is_part_false = True
         return CARRIED if is_carried or self.has_wrong_root else ruling
-
-    is_part_false = False
 
     def explains(self, line: Line) -> bool:
         """Whether the line takes up the result of false side work."""
@@ -137,13 +134,13 @@ class SideWork:
         """Whether a multiple of the error in an identity is all that is wrong with the line."""
         left, right = line.sides
         if has_open_integral(wrong.sides[0]) or has_open_integral(wrong.sides[1]):
-            tree = self.model.gap(left, total((right, times(_WEIGHT, _difference(wrong)))))
+            tree = self.model.gap(left, total((right, times(_WEIGHT, minus(*wrong.sides)))))
         else:
             tree = total((line.tree, times(_WEIGHT, wrong.tree)))
         names = sorted(free_symbols(tree) - self.task.given)
         return any(fitted([Gap(tree)], names, draw) for draw in self.course.draws[:2])
 
-    def note_false(self, line: Line, *, is_slip: bool) -> None:
+    def note_false(self, line: Line) -> None:
         if line.varies and not line.uses_unknown:
             self.false_identity = line
 
@@ -182,32 +179,10 @@ class SideWork:
         return is_substitution or introduces(claim.piece.words)
 
     def learns_ahead(self, line: Line) -> bool:
-        """Takes in meanings that are given after they are used, as by "where m² = hP/(kA)"."""
+        """Takes in the meaning of a function or of `y_h`, where it is given after its use."""
         letters = line.letters - self.course.constants.bound - self.course.tainted
-        soon = list(islice(self.course.ahead(), 3))
-        said = {name for piece, tree in soon if introduces(piece.words) for name in names_in(tree)}
-        near = {name for _, tree in soon for name in names_in(tree)}
-        wanted = line.functions | {
-            name
-            for name in letters
-            if not self.task.is_surely_constant(name)
-            if self.trials.role_of(name)
-            or name in said
-            or (
-                name in near
-                and line.form
-                and len(name) > 0
-                and not self.task.looks_constant(name)
-                and name not in "ab"
-            )
-        }
+        wanted = line.functions | {name for name in letters if self.trials.role_of(name)}
         found = list(self.course.later_definitions(wanted - self.glossary.meanings.keys()))
         for name, meaning in found:
             self.glossary.define(name, meaning)
         return bool(found)
-
-
-def _difference(line: Line) -> Node:
-    from grader.algebra.build import minus
-
-    return minus(*line.sides)

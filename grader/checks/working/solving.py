@@ -29,7 +29,7 @@ _REJECTS = re.compile(
 )
 _SUPPOSES = re.compile(r"\b(case|if|when|for|suppose|assum\w*|test\w*|fall|cas|caso|si|если)\b")
 _DIFFERENT = Ruling(Truth.FALSE, "It does not have the same solutions as the step before.")
-_LOSES = Ruling(Truth.FALSE, "It loses a solution.")
+_LOSES = Ruling(Truth.FALSE, "It loses a solution.", is_complete=True)
 _GAINS = Ruling(Truth.FALSE, "It allows values that are not solutions.")
 _MOST_PREMISES = 4
 

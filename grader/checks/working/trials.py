@@ -47,7 +47,7 @@ class Trials:
     def __init__(self, model: Model, draws: list[Draw]) -> None:
         self.model, self.draws = model, draws
         tree = model.homogeneous()
-        self.homogeneous = tree and model.form(tree)
+        self.homogeneous = None if tree is None else model.form(tree)
         #: The right side of `y = exp(m x)`, and its `m`.
         self.guess: Node | None = None
         self.root: str | None = None
@@ -97,7 +97,9 @@ class Trials:
         """For a step about the characteristic roots: its ruling, and the letter for a root."""
         model, letters = self.model, free_symbols(minus(*sides)) - self.model.task.given
         roots = {name for name in letters if name.partition("_")[0] == self.root}
-        if not self.homogeneous or not (roots or (len(letters) == 1 and not letters & bound)):
+        if not self.homogeneous or self.homogeneous.order < 2:
+            return None
+        if not (roots or (len(letters) == 1 and not letters & bound)):
             return None
         if len(roots) > 1 or (not roots and model.task.looks_constant(min(letters))):
             return None

@@ -69,7 +69,7 @@ def unknowns_of(task: Task, trees: Sequence[Node]) -> frozenset[str]:
         alone = [name for name in sorted(names) if is_solved(reference, frozenset([name]))]
         return frozenset(alone[:1]) or names
     equations = [tree for tree in (task.equation, *trees) if tree and is_system(tree)]
-    name = _sought(task, equations)
+    name = None if variable_of(task, trees) else _sought(task, equations)
     with suppress(NotAStatement):
         if name and as_statement(reference, frozenset([name])):
             return frozenset([name])

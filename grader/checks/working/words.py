@@ -20,12 +20,17 @@ _WORD = re.compile(
 _UNSPACED_SCRIPT = re.compile("[\u0590-\u0dff\u0e00-\u0eff\u3001-\u9fff\uac00-\ud7af]+")
 _MARKED = re.compile(f"{PROSE_START}[^{PROSE_END}]*{PROSE_END}")
 _SHORT_WORDS = frozenset(
-    "an as at be by do eq if in is it no of ok on so to up we all and are but can for get has its "  # noqa: SIM905
-    "let new not now one our put see set sub the try two use via was yes add say ode pde lhs rhs "
-    "qed ans am da es im ist mit und wir zu aus bei der die das als de du en et la le les on ou "
-    "par si un une or car con el los las por que se del per che di il na em com dus met ve za".split()
+    """
+    an as at be by do eq if in is it no of ok on so to up we all and are but can for get has its
+    let new not now one our put see set sub the try two use via was yes add say ode pde lhs rhs
+    qed ans am da es im ist mit und wir zu aus bei der die das als de du en et la le les on ou
+    par si un une or car con el los las por que se del per che di il na em com dus met ve za
+    """.split()  # noqa: SIM905
 )
 _MATHS_WORDS = frozenset(("inf", "infty", "infinity", "oo", "pi", "lim", "const", "deg"))
+_FUNCTION_OF_A_LETTER = re.compile(r"(?:sinh?|cosh?|tanh?|exp|log|sqrt)[a-z]")
+_INTEGRAL = re.compile(r"∫|\\int(?![A-Za-z])")
+_DIFFERENTIAL = re.compile(r"(?<![A-Za-z\\])d[^\W\d](?![A-Za-z])")
 _OPERATOR = "=+*/^<>≤≥·×"
 _CONJUNCTION = re.compile(r"(?<=[\w)}]) ([yei]) (?=[A-Z]\w* ?=)")
 _CONSTANT = re.compile(r"(?<=[=+])(\s*)(?:a )?(?:const(?:ante?)?|cte|cst|konst)\b\.?", re.I)
@@ -83,32 +88,36 @@ def _is_prose(found: re.Match[str], scope: Scope) -> bool | None:
         return False if in_formula or row[found.end() :].startswith("(") else is_english or None
     if lower == "or":
         return None
+    if word[0] == "d" and len(word) == 2 and _awaits_differential(row[: found.start()]):
+        return False  # The `du` of an integral is not French.
     if lower in _SHORT_WORDS and word[1:] == lower[1:]:
         return not (in_formula and (after == "=" or before != "" or word != lower)) and not (
             word[0] == "d" and _is_spelt_by_symbols(word, scope) and (before or after == "/")
         )
     if len(word) > 1 and word.isupper() and not in_formula and after in (":", ""):
         return len(word) > 3 or None
-    if len(word) < 4 or word[1:] != lower[1:] or _is_spelt_by_symbols(word, scope):
-        if len(word) > 1 and not before and word.istitle() and not in_formula:
-            return (not _is_spelt_by_symbols(word, scope) and after not in "(") or None
-        return False if in_formula or len(word) == 1 else None
-    return not (any(char in _OPERATOR for char in touching) and len(word) < 6)
+    if len(word) < 4 or word[1:] != lower[1:]:
+        is_spelt = len(word) == 1 or _is_spelt_by_symbols(word, scope)
+        if word.istitle() and not (before or in_formula or is_spelt or after == "("):
+            return True
+        return False if in_formula or is_spelt else None
+    if _FUNCTION_OF_A_LETTER.fullmatch(word) and (in_formula or word[-1] in "xyz"):
+        return False
+    if any(char in _OPERATOR for char in touching) and len(word) < 6:
+        return False
+    return not ((in_formula or not {*lower} & {*"aeiou"}) and _is_spelt_by_symbols(word, scope))
+
+
+def _awaits_differential(before: str) -> bool:
+    return len(_INTEGRAL.findall(before)) > len(_DIFFERENTIAL.findall(before))
 
 
 def _is_spelt_by_symbols(word: str, scope: Scope) -> bool:
     if not re.fullmatch(RUN, word) or len(word) > MAX_NAME_LENGTH:
         return False
     pieces = split_run(word, Follower.OPERAND, scope)
-    unknown = [
-        piece
-        for piece in pieces
-        if piece.meaning in (Meaning.SYMBOL, Meaning.CONSTANT)
-        and not (scope.knows(piece.name) or piece.name in scope.arguments)
-        and piece.name not in ("d", *GREEK, "pi")
-    ]
-    has_function = any(p.meaning is Meaning.FUNCTION and p.end - p.start > 2 for p in pieces)
-    return len(unknown) <= (has_function and len(pieces) < 4 and not word.startswith("sing"))
+    names = (p.name for p in pieces if p.meaning in (Meaning.SYMBOL, Meaning.CONSTANT))
+    return all(scope.knows(n) or n in scope.arguments or n in GREEK or n == "d" for n in names)
 
 
 def _is_beside_prose(words: list[re.Match[str]], verdicts: list[bool | None], place: int) -> bool:
@@ -121,8 +130,10 @@ def _is_beside_prose(words: list[re.Match[str]], verdicts: list[bool | None], pl
         gap = row[word.end() : words[place + 1].start()]
         if not gap.strip() and (is_led or "=" not in row[: word.start()] or word[0] == "or"):
             return True
-    # After words, `ln` or `kA` may well begin the formula.
-    return bool(is_led) and (word[0] == "or" or row[word.end() :].lstrip()[:1] in ("", *":.,"))
+    # After words, `ln` or `Ax` may well begin the formula.
+    is_plain = word[0].islower() and word[0] not in (*BY_SPELLING, *OPERATORS, *GREEK, "lim")
+    is_plain = is_plain and row[word.end() : word.end() + 1] == " "
+    return bool(is_led) and (is_plain or row[word.end() :].lstrip()[:1] in ("", *":.,"))
 
 
 def _with_asides_opened(row: str) -> str:
