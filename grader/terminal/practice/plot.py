@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-import plotille  # type: ignore[import-untyped]
+import plotille
 from rich.console import Console
 from rich.text import Text
 
