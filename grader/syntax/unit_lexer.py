@@ -156,6 +156,12 @@ class UnitScanner:
     def after_operand(self) -> bool:
         return bool(self.tokens) and self.tokens[-1].type in OPERAND_ENDS
 
+    @property
+    def awaits_exponent(self) -> bool:
+        """After `10^` or `10^-`."""
+        last = [token for token in self.tokens[-3:] if token.type != "SIGN"][-2:]
+        return len(last) == 2 and last[1].type == "POWER" and last[0].value == Number("10")
+
     def number(self, at: int) -> int:
         in_call = any(token.type == "FUNCTION" for token in self.tokens[-2:-1])
         commas = Commas.SEPARATE_FIRST if in_call else Commas.IN_NUMBER
@@ -239,6 +245,8 @@ class UnitScanner:
         if not meanings:
             what = "neither a unit nor an earlier part" if self.part else "not a known unit"
             raise ReadError(f'"{word[:40]}" is {what}. Write units as in 9.8 m/s^2.', span)
+        if self.awaits_exponent:
+            raise ReadError("An exponent is missing before this unit.", span)
         if len(meanings) > 1 and self.is_rather_split(word, end):
             meanings = meanings[::-1]
         meaning = meanings[self.attempt.pick(span[0], len(meanings)) if len(meanings) > 1 else 0]

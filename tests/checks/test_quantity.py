@@ -243,6 +243,43 @@ def test_follow_through(reference, formula, given, answer, follows):
     assert follows_through(comparison, formula, earlier, answer) is follows
 
 
+SURFACE = comparison_from({"reference": "T_inf + q R/(2h)", "symbols": {"h": {"aliases": ["α"]}}})
+AT_VALUES = "subs(surface, T_inf = 20 °C, q = 2 MW/m^3, R = 1 cm, h = 500 W/(m^2 K))"
+
+
+@pytest.mark.parametrize(
+    ("given", "answer", "follows"),
+    [
+        ("T_inf + q R/h", "60 °C", True),
+        ("T_s = T∞ + qR/α", "333.15 K", True),
+        ("T_inf + q R/h", "70 °C", False),
+        ("T_inf + q R^2/h", "20.4 °C", True),
+        ("T_inf + q L/h", "60 °C", False),
+        ("T_inf + (", "60 °C", False),
+        ("0 q", "0 K", False),
+        ("(q/R)^(q q)", "60 °C", False),
+    ],
+)
+def test_a_quantity_follows_from_a_formula(given, answer, follows):
+    comparison = quantity("40 °C")
+    assert gives_reference(comparison, AT_VALUES, {"surface": SURFACE})
+    earlier = {"surface": Earlier(SURFACE, given, correct=False)}
+    assert follows_through(comparison, AT_VALUES, earlier, answer) is follows
+
+
+@pytest.mark.parametrize(
+    "formula", ["subs(rate)", "subs(rate, 2)", "subs(x, a = 1)", "subs(rate, a="]
+)
+def test_an_evaluation_that_is_badly_written(formula):
+    with pytest.raises(ComparisonError, match="write it as subs"):
+        named_parts(quantity("1 W"), formula, EARLIER)
+
+
+@pytest.mark.parametrize("answer", ["-4.69*10^ K/s", "2 x 10^- m"])
+def test_a_lost_exponent_is_unreadable(answer):
+    assert judge(quantity("1 K/s"), answer).status == "invalid"
+
+
 def test_a_formula_names_its_parts():
     comparison = quantity("1 W")
     assert named_parts(comparison, "rate + flux_1*2 m^2", EARLIER) == {"rate", "flux_1"}

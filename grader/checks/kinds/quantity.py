@@ -9,6 +9,7 @@ from grader.algebra.unit_table import UNITS
 from grader.algebra.units import VOCABULARY
 from grader.checks.base import Check, Earlier, unreadable
 from grader.checks.comparison import Comparison, ComparisonError, Tolerance
+from grader.checks.evaluations import Evaluation, split_evaluations
 from grader.checks.judge import prepare
 from grader.checks.measures import Target, conversions
 from grader.checks.numbers import tolerance_size
@@ -88,14 +89,18 @@ class QuantityCheck(Check):
         )
 
     def names_in(self, formula: str, part_ids: frozenset[str]) -> frozenset[str]:
-        names = (part.name for part in walk(_formula(formula, part_ids)) if type(part) is Symbol)
-        return frozenset(name.removeprefix(PART) for name in names if name.startswith(PART))
+        tree, evaluations = _formula(formula, part_ids)
+        return (_parts_in(tree) - evaluations.keys()) | {each.part for each in evaluations.values()}
 
     def follows(self, formula: str, earlier: Mapping[str, Earlier], answer: str) -> bool:
-        tree = _formula(formula, frozenset(earlier))
+        tree, evaluations = _formula(formula, frozenset(earlier))
+        plain = sorted(_parts_in(tree) - evaluations.keys())
         for mend_units in (False, True):
             try:
-                parts = {name: _carried(part, mend_units) for name, part in earlier.items()}
+                parts = {name: _carried(earlier[name], mend_units) for name in plain}
+                parts |= {name: each.of(earlier[each.part]) for name, each in evaluations.items()}
+                if any(map(_is_too_long, parts.values())):
+                    continue
                 result = self._settled(quantity_of(tree, parts))
             except NoValue:
                 continue
@@ -204,24 +209,31 @@ def _inequality(answer: str) -> Node | None:
     return tree if isinstance(tree, Relation) and not {"=", "~"} & set(tree.operators) else None
 
 
-def _formula(text: str, part_ids: frozenset[str]) -> Node:
+def _formula(text: str, part_ids: frozenset[str]) -> tuple[Node, dict[str, Evaluation]]:
+    text, evaluations = split_evaluations(text, part_ids)
     try:
-        return next(QuantityText(text, VOCABULARY, part_ids).readings()).tree
+        reading = next(QuantityText(text, VOCABULARY, part_ids.union(evaluations)).readings())
     except ReadError as error:
         raise unreadable(error, text, ("follows",)) from None
+    return reading.tree, evaluations
+
+
+def _parts_in(tree: Node) -> frozenset[str]:
+    names = (part.name for part in walk(tree) if type(part) is Symbol)
+    return frozenset(name.removeprefix(PART) for name in names if name.startswith(PART))
 
 
 def _carried(part: Earlier, mend_unit: bool) -> Quantity:
     check = prepare(part.comparison)
     if isinstance(check, QuantityCheck):
-        found = check.carried(part.answer, mend_unit)
-    elif (tree := check.read(part.answer)) and not contains(tree, Symbol):
-        found = quantity_of(tree)
-    else:
-        raise NoValue("It is not a number.")
-    if max(abs(found.si.numerator), found.si.denominator).bit_length() > _MAX_CARRIED_BITS:
-        raise NoValue("It is too long to carry forward.")
-    return found
+        return check.carried(part.answer, mend_unit)
+    if (tree := check.read(part.answer)) and not contains(tree, Symbol):
+        return quantity_of(tree)
+    raise NoValue("It is not a number.")
+
+
+def _is_too_long(found: Quantity) -> bool:
+    return max(abs(found.si.numerator), found.si.denominator).bit_length() > _MAX_CARRIED_BITS
 
 
 def _has_number(answer: Quantity, target: Target) -> bool:
