@@ -54,6 +54,14 @@ def raised(base: Node, exponent: Node) -> Node:
     return base if _is(exponent, "1") else ONE if _is(exponent, "0") else Pow(base, exponent)
 
 
+def written_terms(node: Node) -> list[Node]:
+    if type(node) is Add:
+        return [part for term in node.terms for part in written_terms(term)]
+    if type(node) is Neg and type(node.operand) is Add:
+        return [negated(term) for term in written_terms(node.operand)]
+    return [node]
+
+
 def substitute(node: Node, values: Mapping[str, Node]) -> Node:
     """Puts trees in place of free symbols, all at once."""
     spend(3)

@@ -11,6 +11,7 @@ from flint import arb
 
 from grader.algebra.absorption import MOST_BITS, hidden_bits
 from grader.algebra.balls import PRECISION, Ball, is_infinite, is_nearly_zero, precision
+from grader.algebra.build import written_terms
 from grader.algebra.calculus import differentiate
 from grader.algebra.exact import ball
 from grader.algebra.formula import Formula
@@ -237,14 +238,23 @@ class _Trial:
             return Spot.DIFFER
         scale = arb(1) if expected.contains(0) else expected.abs_upper()
         needed = _ESTIMATE_BITS if self.is_estimated else min(bits // 2, 256)
-        return Spot.AGREE if is_nearly_zero(gap, scale, needed) else Spot.UNKNOWN
+        if is_nearly_zero(gap, scale, needed):
+            return Spot.AGREE
+        # What is left of an equation is small or large only beside the terms that cancelled.
+        is_residue = self.reference.tree == ZERO and not self.is_estimated
+        is_small = is_residue and is_nearly_zero(gap, _size_of_terms(self.answer, point), needed)
+        return Spot.AGREE if is_small else Spot.UNKNOWN
 
     def allowed_gap(self, expected: Ball, point: Point) -> arb:
         assert self.margin
         scale = abs(expected)
         if type(self.reference.tree) is Add and not self.is_constant:
             # Where its terms cancel, the reference is too small to measure a rounding against.
-            terms = [Formula(term).at(point) for term in self.reference.tree.terms]
-            scale = sum((abs(term) for term in terms if term is not None), arb(0))
+            scale = _size_of_terms(self.reference, point)
         relative = scale * ball(self.margin.relative or 0)
         return relative.max(ball(self.margin.absolute or 0))
+
+
+def _size_of_terms(formula: Formula, point: Point) -> arb:
+    terms = [Formula(term).at(point) for term in written_terms(formula.tree)]
+    return sum((abs(term) for term in terms if term is not None), arb(0))

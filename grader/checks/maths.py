@@ -51,6 +51,7 @@ from grader.syntax.tree import (
 
 _WORK_FOR_OTHER_READINGS = 300_000
 _WORDS = "These look like words. Give the maths alone."
+_A_POWER = "This gives a power of the right answer, and does not solve for it."
 _CLOSE = Margin(relative=Fraction(1, 20))
 
 
@@ -198,6 +199,8 @@ class MathsCheck(Check):
             if all(verdict.status is Status.CORRECT for verdict in exact):
                 return exact[-1]  # sqrt(2) ≈ 1.414
         last = self.decide(chain.operands[-1], explain=explain)
+        if last.status is not Status.CORRECT and self._gives_a_power(chain):
+            return Verdict(Status.REVIEW, _A_POWER)
         if last.status is not Status.CORRECT:
             return last if labelled else self.decide(chain, explain=explain)
         doubted = [m for m in members if self.decide(m, explain=False).status is not Status.CORRECT]
@@ -207,6 +210,14 @@ class MathsCheck(Check):
             note = f"The result is right, but {quoted(doubted[0])} could not be shown to equal it."
             return Verdict(Status.REVIEW, note)
         return self.decide(chain, explain=explain)
+
+    def _gives_a_power(self, chain: Relation) -> bool:
+        """`δ³ = ...`, where the problem has no δ and the right side is the answer cubed."""
+        power = chain.operands[0]
+        if not (isinstance(power, Pow) and type(power.base) is Symbol and self.references):
+            return False
+        raised = Pow(self.references[0], power.exponent)
+        return bool(self.strangers(power.base)) and self.decide_against(raised, chain.operands[-1])
 
     def _may_be_label(self, side: Node) -> bool:
         """`Q/L`, `(T - T_0)/T_1` with a T that the problem lacks, or the `M^-1` of a matrix."""

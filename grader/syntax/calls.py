@@ -6,6 +6,7 @@ from functools import reduce
 from grader.syntax.alphabet import name_parts
 from grader.syntax.errors import MAX_DERIVATIVE_ORDER, ReadError, Span, past_limit
 from grader.syntax.functions import FUNCTIONS
+from grader.syntax.scope import Scope
 from grader.syntax.symbols import Kind
 from grader.syntax.tokens import Attempt
 from grader.syntax.tree import (
@@ -75,6 +76,8 @@ def _at(body: Node, variable: str, value: Node, span: Span) -> Node:
 def undefined_call(head: Head, args: tuple[Node, ...], span: Span, attempt: Attempt) -> Node:
     assert isinstance(head.name, Symbol)
     name = head.name.name
+    if name not in attempt.scope.declared:
+        return _derivative_at(head.name, args, head.over, span, attempt)
     of = attempt.scope.declared[name].of
     if head.over == Neg(ONE):
         raise ReadError(f"Write 1/{name}(...) for a reciprocal. An inverse is not read.", span)
@@ -86,6 +89,16 @@ def undefined_call(head: Head, args: tuple[Node, ...], span: Span, attempt: Atte
         slot = Apply(name, (Symbol(variable), *args[1:]), span=span)
         node = _at(derivative(slot, variable, head.primes, span), variable, args[0], span)
     return node if head.over is None else Pow(node, head.over, span=span)
+
+
+def _derivative_at(
+    name: Symbol, args: tuple[Node, ...], power: Node | None, span: Span, attempt: Attempt
+) -> Node:
+    """`T_x(0, t)` or `ẋ(0)`."""
+    node, of = bare_name(name, attempt), attempt.scope.declared[name_parts(name.name)[0]].of
+    for variable, value in zip(of, arguments_for(name.name, of, args, span), strict=True):
+        node = _at(node, variable, value, span)
+    return node if power is None else Pow(node, power, span=span)
 
 
 def arguments_for(
@@ -131,14 +144,22 @@ def bare_name(symbol: Symbol, attempt: Attempt) -> Node:
         return symbol
     if accent == "bar" and not subscript and declared[base].kind is Kind.COMPLEX:
         return Call("conj", (Symbol(base),), span=symbol.span)
-    of = declared[base].of
-    variables = [variable for variable in of if variable in _TIME] * accent.count("d")
-    if not accent:
-        variables = [subscript] if subscript in of else list(subscript)
-    if not variables or (accent and subscript) or not set(variables) <= set(of):
+    if not (variables := differentiated_by(symbol.name, attempt.scope)):
         return symbol
     function = bare_name(Symbol(base, span=symbol.span), attempt)
     return reduce(lambda body, name: derivative(body, name, 1, symbol.span), variables, function)
+
+
+def differentiated_by(name: str, scope: Scope) -> list[str]:
+    """The variables in a name that spells a derivative of a function, such as `T_rr` or `Ṫ`."""
+    base, accent, subscript, _ = name_parts(name)
+    if base not in scope.declared or scope.knows(name) or (accent and subscript):
+        return []
+    of = scope.declared[base].of
+    variables = [variable for variable in of if variable in _TIME] * accent.count("d")
+    if not accent:
+        variables = [subscript] if subscript in of else list(subscript)
+    return variables if set(variables) <= set(of) else []
 
 
 def derivative(body: Node, variable: str, order: int, span: Span) -> Derivative:

@@ -1,5 +1,6 @@
 """Decides which names are applied to the bracket after them, and what a script is attached to."""
 
+from grader.syntax.calls import differentiated_by
 from grader.syntax.functions import OPERATORS
 from grader.syntax.tokens import (
     Attempt,
@@ -51,6 +52,11 @@ def _holds(tokens: list[Token], opener: int, kind: str) -> bool:
     return any(tokens[i].type == kind for i in outermost(tokens, opener + 1, len(tokens)))
 
 
+def _is_list(tokens: list[Token], opener: int) -> bool:
+    """`(0, t)` and `(x = 0)` can only be arguments."""
+    return _holds(tokens, opener, "SEPARATOR") or _holds(tokens, opener, "RELATION")
+
+
 def _settle_name(tokens: list[Token], index: int, attempt: Attempt) -> None:
     token, scope = tokens[index], attempt.scope
     if token.value == PI and type_at(tokens, index + 2) == "CLOSE":
@@ -63,6 +69,11 @@ def _settle_name(tokens: list[Token], index: int, attempt: Attempt) -> None:
     if scope.is_function(name):
         _bracketed_order_as_primes(tokens, index + 1)
         if _is_applied(tokens, index, attempt):
+            tokens[index] = token.like("FUNCTION", token.value)
+    elif differentiated_by(name, scope):
+        opener = index + 1
+        is_call = tokens[opener].value == "("
+        if is_call and (_is_list(tokens, opener) or not _holds(tokens, opener, "SIGN")):
             tokens[index] = token.like("FUNCTION", token.value)
     elif (bracket := tokens[index + 1]).value == "(" and not bracket.spaced:
         is_single = closer_of(tokens, index + 1) == index + 3
@@ -91,11 +102,15 @@ def _is_applied(tokens: list[Token], index: int, attempt: Attempt) -> bool:
     bracket = after_scripts(tokens, after)
     if type_at(tokens, bracket) != "OPEN" or tokens[bracket].value != "(":
         return False
-    if not attempt.scope.declared[tokens[index].value.name].of:
+    name = tokens[index].value.name
+    if not attempt.scope.declared[name].of:
         return True
+    inside = range(bracket, closer_of(tokens, bracket))
+    if any(tokens[at].name == name and tokens[at + 1].type != "OPEN" for at in inside):
+        return False  # y(1 - y)
     if closer_of(tokens, bracket) == bracket + 2 or not _holds(tokens, bracket, "SIGN"):
         return True
-    if _holds(tokens, bracket, "SEPARATOR") or _holds(tokens, bracket, "RELATION"):
+    if _is_list(tokens, bracket):
         return True
     # `k(T - T_0)` could be either. A space before the bracket suggests a product.
     is_product = tokens[bracket].spaced or bracket != after
@@ -105,7 +120,7 @@ def _is_applied(tokens: list[Token], index: int, attempt: Attempt) -> bool:
 def _is_used_as_function(tokens: list[Token], index: int, is_single: bool) -> bool:
     """`f(x, y)`, `y'(0)` and the left side of `T(0) = 1` make no sense as products."""
     opener = index + 1
-    if _holds(tokens, opener, "SEPARATOR") or _holds(tokens, opener, "RELATION"):
+    if _is_list(tokens, opener):
         return True
     if not is_single or tokens[opener + 1].name == tokens[index].name:
         return False

@@ -1,10 +1,12 @@
 """What stands beside the maths in an answer: a label such as `T(x) =`, or words."""
 
 import re
+from itertools import accumulate
 
 from grader.syntax.errors import Span
 from grader.syntax.functions import BY_SPELLING
 from grader.syntax.names import Follower, Meaning, split_run
+from grader.syntax.normalise import Source
 from grader.syntax.notation import CLOSE, OPEN
 from grader.syntax.scope import Scope
 from grader.syntax.spelling import LETTER, RUN
@@ -37,6 +39,17 @@ def label_end(text: str, scope: Scope) -> int:
         return 0
     seen = [place for place, char in enumerate(head) if char not in (OPEN, CLOSE)]
     return seen[found.end() - 1] + 1
+
+
+def unboxed(source: Source) -> Source:
+    """Without the unseen brackets around `\\boxed{A = ...}`, which would hold its label in."""
+    text = source.text
+    while "=" in text and (inside := text.strip().removesuffix(".").rstrip()).startswith(OPEN):
+        levels = accumulate((char == OPEN) - (char == CLOSE) for char in inside[:-1])
+        if not inside.endswith(CLOSE) or not all(levels):
+            break
+        text = " ".join(text.replace(OPEN, " ", 1).rsplit(CLOSE, 1))
+    return source if text is source.text else Source(text, source.places)
 
 
 def _is_name(runs: list[str], scope: Scope) -> bool:

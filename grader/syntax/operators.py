@@ -80,6 +80,9 @@ def large_operator(head: Head, body: Node, attempt: Attempt) -> Node:
         if isinstance(operand, Apply):
             return _integral_over_function(body, operand, limits, span)
         variable = variable_name(operand) if operand else default_variable(body, attempt)
+        if operand and not variable and (variable := default_variable(operand, attempt)):
+            slope = derivative(operand, variable, 1, span)  # ∫ d(r T')
+            body = slope if body == ONE else Mul((body, slope), span=span)
         if variable is None:
             raise ReadError("End the integral with its variable, as in dx.", head.span)
     return _bind(str(head.name), body, variable, limits, span, attempt)

@@ -8,7 +8,7 @@ from grader.syntax.bars import settle_bars
 from grader.syntax.builder import ATTEMPT
 from grader.syntax.errors import MAX_DEPTH, ReadError, past_limit
 from grader.syntax.heads import settle_heads, settle_operators
-from grader.syntax.labels import label_end
+from grader.syntax.labels import label_end, unboxed
 from grader.syntax.leibniz import find_derivatives, find_differentials
 from grader.syntax.lexer import scan
 from grader.syntax.normalise import Source, normalise
@@ -41,7 +41,7 @@ def parse(text: str, scope: Scope = NO_SYMBOLS) -> Node:
 def read(
     text: str, scope: Scope, *, drop_label: bool = False, picks: Mapping[int, int] | None = None
 ) -> Reading:
-    source = normalise(text)
+    source = unboxed(normalise(text)) if drop_label else normalise(text)
     start = label_end(source.text, scope) if drop_label else 0
     # A function that the text implies changes how the rest of it reads, so read again.
     for rounds_left in (2, 1, 0):

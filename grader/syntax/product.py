@@ -28,11 +28,14 @@ from grader.syntax.tree import (
     Relation,
     Subs,
     Symbol,
+    contains,
     free_symbols,
     ungrouped,
 )
 
 Item = Node | Token | Head
+
+_VARIABLES = frozenset(("x", "y", "z", "r", "t", "tau", "theta"))
 
 
 def operand(node: Node) -> Node:
@@ -205,6 +208,8 @@ class ProductReader:
             base = item.base if type(item) is Pow else item
             is_function = type(base) in (Head, Call) and not (only_numbers and bracket)
             is_bracket = self.attempt.bracket(base) is not None and not only_numbers
+            if bracket and not (count or bracket.spaced) and _is_scale_of(first, item):
+                return 1
             if is_function or is_bracket or (base == E and base is not item):
                 return count
             only_numbers = only_numbers and (type(item) is Number or item == PI)
@@ -229,6 +234,15 @@ class ProductReader:
         for variable, place in places.items():
             body = Subs(body, variable, (place,), span=span)
         return body
+
+
+def _is_scale_of(letter: Node, bracket: Item) -> bool:
+    """`cosh m(L - x)` and `sinh √p(a - x)`, but not `sin x(1 + y)`."""
+    letter = letter.args[0] if type(letter) is Call and letter.name == "sqrt" else letter
+    if type(letter) is not Symbol or type(bracket) is not Add or letter.name in _VARIABLES:
+        return False
+    names = free_symbols(bracket)
+    return bool(names & _VARIABLES) and letter.name not in names and not contains(bracket, Call)
 
 
 def _lifted(body: Node, variables: set[str], scope: Scope) -> tuple[Node, dict[str, Node]]:

@@ -7,7 +7,7 @@ from itertools import islice
 
 from grader.syntax import notation
 from grader.syntax.errors import ReadError
-from grader.syntax.labels import label_end
+from grader.syntax.labels import label_end, unboxed
 from grader.syntax.normalise import normalise
 from grader.syntax.parser import NO_SYMBOLS, every_pick, parse_tokens
 from grader.syntax.tokens import Attempt, Token, after_scripts, type_at
@@ -56,7 +56,7 @@ class QuantityText:
     ) -> None:
         self.vocabulary, self.part_ids = vocabulary, part_ids
         self.typed = _COMMAND.sub(self._plain_command, typed[:10_000]) if "\\" in typed else typed
-        self.source = normalise(self.typed)
+        self.source = unboxed(normalise(self.typed))
         #: Where each link of the chain starts and ends, without the label.
         self.links = self._links()
 
@@ -111,14 +111,7 @@ class QuantityText:
 
     def _links(self) -> list[tuple[int, int]]:
         text = self.source.text
-        start, end = 0, len(text.rstrip(" ."))
-        while text[start:end].lstrip().startswith(notation.OPEN) and "=" in text:
-            inner = text.index(notation.OPEN, start) + 1
-            if _closes_at(text, inner) != end:
-                break
-            start, end = inner, end - 1  # \boxed{q = 5 W}
-        end = end if start else len(text)
-        start += label_end(text[start:end], NO_SYMBOLS)
+        start, end = label_end(text, NO_SYMBOLS), len(text)
         links, level = [], 0
         for mark in _MARKS.finditer(text, start, end):
             level += bool(mark["open"]) - bool(mark["close"])
@@ -129,15 +122,6 @@ class QuantityText:
             message = f"This is past the limit of {MAX_CHAIN} steps. Give the result alone."
             raise ReadError(message, self.source.span(*links[MAX_CHAIN]))
         return [*links, (start, end)]
-
-
-def _closes_at(text: str, start: int) -> int:
-    level = 1
-    for mark in _MARKS.finditer(text, start):
-        level += bool(mark["open"]) - bool(mark["close"])
-        if not level:
-            return mark.end()
-    return -1
 
 
 def _is_unit_at(tokens: list[Token], index: int) -> bool:

@@ -8,7 +8,7 @@ from functools import cached_property, lru_cache
 from itertools import chain, islice
 
 from grader.algebra.balls import PRECISION, Ball, precision
-from grader.algebra.build import minus, negated, times, total
+from grader.algebra.build import minus, negated, times, total, written_terms
 from grader.algebra.equality import compare_values, space_for
 from grader.algebra.exact import near_fraction, rational_value, recognised
 from grader.algebra.formula import Formula
@@ -18,8 +18,8 @@ from grader.algebra.sampling import edge_points
 from grader.algebra.space import Space
 from grader.algebra.work import Undecidable, allowance
 from grader.checks.diagnosis.rounding import rounded, rounding_reason
-from grader.checks.diagnosis.terms import MOST_TERMS, opened_terms, written_terms
-from grader.checks.diagnosis.variants import Variant, variants
+from grader.checks.diagnosis.terms import MOST_TERMS, opened_terms
+from grader.checks.diagnosis.variants import Variant, variants, with_powers_of
 from grader.checks.numbers import is_rounded, written_decimal
 from grader.checks.verdict import Finding, Reason
 from grader.checks.wording import listed, quoted
@@ -157,6 +157,7 @@ class _Case:
             yield from self.one_term(exact_only=False)
             yield from self.extra_term()
             yield from self.planted(None)
+            yield from self.unusual_power()
 
     def rounding(self) -> Iterator[Reason]:
         if self.diagnoser.is_number and written_decimal(self.typed):
@@ -236,4 +237,10 @@ class _Case:
             # asinh(x) has no sign to point at, though it is acosh(x) with one changed.
             is_shown = finding is not Finding.TERM_SIGN or contains(self.typed, Add)
             if is_shown and self.equals(variant.tree):
+                yield variant.reason
+
+    def unusual_power(self) -> Iterator[Reason]:
+        for variant in islice(with_powers_of(self.typed, self.diagnoser.tree), MOST_TERMS):
+            value = self.diagnoser.values(variant.tree, self.points[:1])[0]
+            if _close(value, self.given[0]) and self.equals(variant.tree):
                 yield variant.reason

@@ -2,18 +2,10 @@
 
 from collections.abc import Iterator
 
-from grader.algebra.build import negated
+from grader.algebra.build import negated, written_terms
 from grader.syntax.tree import Add, Div, Mul, Neg, Node, Number, Pow
 
 MOST_TERMS = 48
-
-
-def written_terms(node: Node) -> list[Node]:
-    if type(node) is Add:
-        return [part for term in node.terms for part in written_terms(term)]
-    if type(node) is Neg and type(node.operand) is Add:
-        return [negated(term) for term in written_terms(node.operand)]
-    return [node]
 
 
 def _opened(node: Node) -> list[Node] | None:

@@ -1,6 +1,6 @@
 """The reference with one slip planted in it, in every way that we know how to name."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import combinations
@@ -18,6 +18,7 @@ from grader.syntax.tree import (
     Symbol,
     free_symbols,
     rewrite,
+    walk,
     with_children,
 )
 
@@ -42,22 +43,33 @@ def variants(reference: Node) -> Iterator[Variant]:
     yield from _planted(reference, is_base=False)
 
 
-def _planted(node: Node, is_base: bool) -> Iterator[Variant]:
-    if isinstance(node, Add):
+def with_powers_of(answer: Node, reference: Node) -> Iterator[Variant]:
+    """With an exponent that only the answer has, such as the 0.3 of `Pr^0.3`, in each place."""
+    if unusual := sorted(_exponents(answer) - _exponents(reference) - {*_POWERS}):
+        yield from _planted(reference, is_base=False, powers=unusual[:2])
+
+
+def _exponents(tree: Node) -> set[Fraction]:
+    found = (rational_value(node.exponent) for node in walk(tree) if isinstance(node, Pow))
+    return {power for power in found if power}
+
+
+def _planted(node: Node, is_base: bool, powers: Sequence[Fraction] = ()) -> Iterator[Variant]:
+    if isinstance(node, Add) and not powers:
         for place, term in enumerate(node.terms):
             before, after = node.terms[:place], node.terms[place + 1 :]
             yield Variant(Add((*before, negated(term), *after)), _INNER_SIGN)
             yield Variant(total((*before, *after)), _MISSING)
     if not is_base:
-        yield from _other_powers(node)
+        yield from _other_powers(node, powers)
     children = node.children
     for place, child in enumerate(() if isinstance(node, Apply) else children):
-        for variant in _planted(child, is_base=isinstance(node, Pow) and not place):
+        for variant in _planted(child, isinstance(node, Pow) and not place, powers):
             changed = (*children[:place], variant.tree, *children[place + 1 :])
             yield Variant(with_children(node, changed), variant.reason)
 
 
-def _other_powers(node: Node) -> Iterator[Variant]:
+def _other_powers(node: Node, powers: Sequence[Fraction]) -> Iterator[Variant]:
     base, power = node, Fraction(1) if isinstance(node, Symbol | Add) else None
     if isinstance(node, Pow):
         base, power = node.base, rational_value(node.exponent)
@@ -68,6 +80,6 @@ def _other_powers(node: Node) -> Iterator[Variant]:
     what = listed(names) if isinstance(base, Symbol) else "a bracket"
     reason = Reason(Finding.WRONG_POWER, f"One power of {what} is wrong. The rest is right.")
     usual = _POWERS[:3] if power == 1 else _POWERS
-    for other in dict.fromkeys([power + 1, power - 1, -power, power / 2, *usual]):
+    for other in powers or dict.fromkeys([power + 1, power - 1, -power, power / 2, *usual]):
         if other and other != power:
             yield Variant(raised(base, number(other)), reason)

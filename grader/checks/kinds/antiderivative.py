@@ -2,14 +2,13 @@
 
 from dataclasses import replace
 
-from grader.algebra.build import substitute, total
+from grader.algebra.build import substitute, total, written_terms
 from grader.algebra.calculus import differentiate, worked_out
 from grader.algebra.equality import same_value
 from grader.algebra.formula import Formula
 from grader.algebra.outcome import PROVED, UNDECIDED, Outcome, different
 from grader.checks.comparison import Comparison
 from grader.checks.diagnosis.diagnoser import Diagnoser
-from grader.checks.diagnosis.terms import written_terms
 from grader.checks.values import ValueCheck
 from grader.checks.verdict import Finding, Reason, Verdict
 from grader.checks.wording import correct

@@ -17,6 +17,8 @@ class Proportional(ValueCheck):
 
     def _formula_of(self, tree: Node) -> Formula:
         constants = [name for name in free_symbols(tree) if self.scope.kind(name) is Kind.CONSTANT]
+        if not self.scope.knows("O"):
+            constants.append("O")  # The order symbol of O(√(νt)) stands for some such factor.
         return Formula(substitute(tree, dict.fromkeys(constants, Number("1.37"))))
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from grader.algebra.build import substitute, total
+from grader.algebra.build import minus, negated, over, substitute, total
 from grader.algebra.calculus import differentiate, worked_out
 from grader.algebra.equality import Margin
 from grader.algebra.statements import NotAStatement, is_system, plain_statement
@@ -67,7 +67,7 @@ class _Seen:
 class Algebraic(Course):
     def __init__(self, task: Task, ahead: Ahead) -> None:
         super().__init__(task, ahead)
-        trees = [tree for _, tree in ahead()]
+        trees = self.trees = [tree for _, tree in ahead()]
         self.variable = variable_of(task, trees)
         self.unknowns = unknowns_of(task, trees)
         taken = task.given | self.unknowns | ({self.variable} if self.variable else set())
@@ -129,7 +129,26 @@ class Algebraic(Course):
                     return HOLDS
             finally:
                 self.glossary.meanings = before
+        if self._holds_once_eliminated(claim, strangers):
+            return HOLDS
         return self._excused(claim, ruling, strangers) if ruling.truth is Truth.FALSE else ruling
+
+    def _holds_once_eliminated(self, claim: Claim, strangers: frozenset[str]) -> bool:
+        """For a further unknown, such as a tension, that another of the page's equations fixes."""
+        if len(strangers) != 1 or not claim.sides or not self.solving:
+            return False
+        name, sides = min(strangers), tuple(map(self._spelt, claim.sides))
+        others = [pair for tree in self.trees if (pair := equation_sides(tree))]
+        for gap in [minus(*pair) for pair in others if name in names_in(minus(*pair))][:4]:
+            slope = differentiate(gap := worked_out(gap), name)
+            if name in free_symbols(slope):
+                continue
+            value = {name: over(negated(substitute(gap, {name: ZERO})), slope)}
+            left, right = (substitute(side, value) for side in sides)
+            is_true = self._test_statement(claim.saying(left, right), keep=False) is HOLDS
+            if is_true and not self.is_equal(left, right):
+                return True
+        return False
 
     def _strangers(self, tree: Node) -> frozenset[str]:
         return frozenset(

@@ -9,8 +9,9 @@ from grader.checks.verdict import Step, StepMark
 from grader.checks.wording import quoted
 from grader.checks.working.claims import DOUBT, HOLDS, REMARK, Claim, Entry, Ruling, Truth
 from grader.checks.working.course import Ahead, Course
+from grader.checks.working.glossary import names_in
 from grader.checks.working.page import Piece, has_relation
-from grader.checks.working.reading import Chain, Reader, claims_of, function_defined
+from grader.checks.working.reading import Chain, Reader, claims_of, function_defined, name_defined
 from grader.checks.working.repair import what_to_check
 from grader.syntax.errors import ReadError
 from grader.syntax.plain import to_plain
@@ -54,6 +55,7 @@ class Analysis:
         self.pieces, self.reader = pieces, Reader()
         self.marked: list[Marked] = []
         self._scope: Callable[[], Scope] = lambda: scope
+        self._names_used: frozenset[str] = frozenset()
         self._chain: Chain | None = None
         self.course = begin(self._ahead)
         self._scope = lambda: self.course.glossary.scope
@@ -87,6 +89,7 @@ class Analysis:
                 marked.is_unreadable, self._chain = True, self._chain if piece.link else None
             return
         marked.tree = trees[0]
+        self._names_used |= names_in(trees[0])
         before = self._chain
         claims, chain = claims_of(trees[0], piece, before)
         self._chain = before if piece.is_mention else chain
@@ -107,9 +110,11 @@ class Analysis:
                 entry.ruling = DOUBT
 
     def _declare(self, piece: Piece) -> None:
-        """The `k` of `k(T) = k_0 + λT` must be a function before the line is read."""
+        """The `k` of `k(T) = k_0 + λT` must be a function, and `Bi` a name, before it is read."""
         glossary = self.course.glossary
         with suppress(DeclarationError):
+            if new := name_defined(piece, glossary.scope, glossary.taken | self._names_used):
+                glossary.declare_name(new)
             if found := function_defined(piece):
                 name, argument = map(glossary.scope.resolve, found)
                 is_variable = argument == glossary.variable or glossary.scope.is_function(argument)

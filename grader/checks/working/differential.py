@@ -27,7 +27,8 @@ from grader.checks.working.claims import (
 )
 from grader.checks.working.constants import Constants
 from grader.checks.working.course import Ahead, Course, Reach
-from grader.checks.working.fitting import Draw
+from grader.checks.working.fitting import Draw, arbitrary
+from grader.checks.working.forms import Described
 from grader.checks.working.glossary import Glossary, explains, has_open_integral, names_in
 from grader.checks.working.lines import Line
 from grader.checks.working.model import Model
@@ -152,6 +153,7 @@ class Differential(Course):
                 not any(map(self.task.looks_constant, form.constants)) or line.gap.is_estimated
             )
             is_idle = is_idle and new == line.letters and bool(self.constants.truth_of(line.gap))
+            is_idle = is_idle or self._is_slope_of_earlier(line)
             if not is_idle and not (implies := form.implies(self.equation, self.draws)):
                 return DOUBT if implies is None else _NOT_A_SOLUTION
         if not line.varies and new & self.tainted:
@@ -171,6 +173,19 @@ class Differential(Course):
         if strangers and not form and not line.subject:
             self.guessed = strangers
         return HOLDS
+
+    def _is_slope_of_earlier(self, line: Line) -> bool:
+        """A derivative of a sound step, with the same constants, need not imply the equation."""
+        for stage in self.stages[::-1]:
+            form = stage.line.form
+            is_lower = form and line.form and form.order < line.form.order
+            if form and is_lower and stage.entry.ruling.truth is Truth.HOLDS:
+                world = self.draws[0].with_function(
+                    Described({form.order: form}, self.model.unknown)
+                )
+                values = arbitrary(sorted(line.letters | stage.line.letters), 0)
+                return bool(line.gap.holds(world.with_values(values)))
+        return False
 
     def _confirm(self, line: Line, after: Constants) -> None:
         """A letter that keeps its value through a second step surely means that."""

@@ -7,11 +7,11 @@ from fractions import Fraction
 from flint import arb
 
 from grader.algebra.balls import Ball, half_to
+from grader.algebra.build import written_terms
 from grader.algebra.exact import ball
 from grader.algebra.formula import Formula
 from grader.algebra.newton import solve
 from grader.algebra.point import Point, chance
-from grader.checks.diagnosis.terms import written_terms
 from grader.checks.working.gaps import is_affine
 from grader.syntax.tree import Node
 

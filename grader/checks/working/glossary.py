@@ -106,14 +106,18 @@ class Glossary:
             if is_better and name.name not in names_in(meaning):
                 self.define(name.name, meaning)
 
+    def declare_name(self, name: str) -> None:
+        """Makes one symbol of `Bi` or `NTU`."""
+        self.scope = self.scope.extended([Declaration(name)])
+
     def declare_function(self, name: str) -> None:
         entry = self.scope.declared.get(name, Declaration(name))
         if self.variable and entry.of != (self.variable,):
             entry = replace(entry, kind=Kind.FUNCTION, of=(self.variable,), range=None)
             self.scope = self.scope.extended([entry])
 
-    def expanded(self, tree: Node) -> Node:
-        result = self._expanded(tree, frozenset())
+    def expanded(self, tree: Node, but_for: frozenset[str] = frozenset()) -> Node:
+        result = self._expanded(tree, but_for)
         if depth(result) > MAX_DEPTH:
             raise Undecidable
         return result

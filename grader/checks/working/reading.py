@@ -9,26 +9,26 @@ from grader.algebra.statements import is_system
 from grader.algebra.work import spend
 from grader.checks.working.claims import Claim, equation, equation_sides
 from grader.checks.working.page import Piece
+from grader.syntax.alphabet import GREEK
 from grader.syntax.errors import ReadError
 from grader.syntax.parser import Reading, other_readings, read
 from grader.syntax.scope import Scope
 from grader.syntax.tree import (
-    Apply,
     Group,
     Logic,
-    Mul,
     Node,
     Relation,
     Shape,
     is_statement,
-    rewrite,
-    walk,
 )
 
 _WORK_FOR_A_CHARACTER = 12
 _MOST_OTHER_READINGS = 12
 _CHAINED = {"=", "~"}
 _FUNCTION_DEFINED = re.compile(r"\s*([^\s()=+\-*/^]+?)(?:\\left)?\(([^()]+?)(?:\\right)?\)\s*=")
+_NAME_DEFINED = re.compile(r"\s*([A-Z][A-Za-z]{1,2})\s*(?:=|:=|≡|\\equiv)")
+#: Dimensionless groups, whose letters a problem may well use for other things.
+_GROUPS = frozenset(("Bi", "Br", "Ec", "Fo", "Gr", "Gz", "NTU", "Nu", "Pe", "Pr", "Ra", "Re", "St"))
 
 #: The first member of the chain so far, and its last.
 Chain = tuple[Node, Node]
@@ -74,22 +74,22 @@ def function_defined(piece: Piece) -> tuple[str, str] | None:
     return (found[1], found[2].strip()) if found else None
 
 
+def name_defined(piece: Piece, scope: Scope, in_use: frozenset[str]) -> str | None:
+    """The `Bi` of `Bi = hL/k`, which would otherwise be read as a product."""
+    found = _NAME_DEFINED.match(piece.text)
+    if not found or scope.lookup(found[1]) or found[1].lower() in GREEK:
+        return None
+    is_new = not any(letter in in_use or scope.lookup(letter) for letter in found[1])
+    return found[1] if is_new or found[1] in _GROUPS else None
+
+
 def _as_meant(tree: Node) -> Node:
-    """`x = 2, -5` gives two values, and `y(1 - y)` is a product."""
-    tree = rewrite(tree, _as_product)
+    """`x = 2, -5` gives two values."""
     if isinstance(tree, Group) and tree.shape is Shape.BARE and not is_system(tree):
         first, *rest = tree.items
         if equation_sides(first) and not any(map(is_statement, rest)):
             return Logic("or", (first, *(equation(first.children[0], item) for item in rest)))
     return tree
-
-
-def _as_product(node: Node) -> Node | None:
-    if type(node) is not Apply or len(node.args) > 1:
-        return None
-    inner = (part for part in walk(node.args[0]) if type(part) is Apply and part.name == node.name)
-    itself = next(inner, None)
-    return itself and Mul((itself, rewrite(node.args[0], _as_product)), span=node.span)
 
 
 def claims_of(tree: Node, piece: Piece, chain: Chain | None) -> tuple[list[Claim], Chain | None]:

@@ -51,7 +51,8 @@ class SideWork:
         if role := trials.role_of(getattr(sides[0], "name", "")):
             return self._test_part(role, claim, keep)
         is_root = trials.root in {name.partition("_")[0] for name in free_symbols(sides[0])}
-        spelt = sides if is_root else (self.glossary.expanded(sides[0]), expanded[1])
+        kept = frozenset([trials.root] if is_root and trials.root else [])
+        spelt = self.glossary.expanded(sides[0], kept), self.glossary.expanded(sides[1], kept)
         if not (found := trials.test(spelt, bound)):
             return None
         if keep:
