@@ -1,11 +1,12 @@
 """What an instructor has settled, and how it is laid over the marker's scores."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 
 from grader.marking.record import Record
 from grader.marking.results import PartResult, StudentResult
+from grader.marking.submission import is_lost
 
 VOID_COMMENT = "This part does not count."
 
@@ -67,13 +68,14 @@ class Ledger:
         self.voids = {each.part: each for each in decisions if each.scope is Scope.VOID}
         self._latest: dict[tuple[str, str], Decision] = {}
         self._named: dict[tuple[str, str, str], Decision] = {}
-        self._alike: dict[tuple[str, Seen], Decision] = {}
+        self._alike: dict[Hashable, Decision] = {}
         for decision in decisions:
             for student, seen in decision.students.items():
                 self._latest[decision.part, student] = decision
                 self._named[decision.part, student, seen.answer] = decision
-                if decision.scope is Scope.GROUP:
-                    self._alike[decision.part, seen] = decision
+                is_group = decision.scope is Scope.GROUP
+                if is_group and (likeness := self._likeness(student, decision.part, seen)):
+                    self._alike[likeness] = decision
         self._decided_parts = {decision.part for decision in decisions}
 
     def students(self) -> list[StudentResult]:
@@ -94,7 +96,7 @@ class Ledger:
         return (
             self.voids.get(part)
             or self._named.get((part, student.id, student.parts[part].answer))
-            or self._alike.get((part, self._seen(student, part)))
+            or self._alike.get(self._likeness(student.id, part, self._seen(student, part)))
         )
 
     def flags(self) -> list[Flag]:
@@ -179,6 +181,13 @@ class Ledger:
     def _seen(self, student: StudentResult, part: str) -> Seen:
         result = student.parts[part]
         return Seen(result.answer, self.record.fingerprint_of(student.id, part), result.score)
+
+    def _likeness(self, student: str, part: str, seen: Seen) -> Hashable:
+        """What another's answer must share to be the same one. None if no other can be."""
+        is_damaged = self.record.damage(student, part, seen.answer) is not None
+        if not seen.answer.strip() or (is_damaged and is_lost(seen.answer)):
+            return None
+        return part, seen, is_damaged
 
     def _next_number(self) -> int:
         return max((decision.number for decision in self.decisions), default=0) + 1

@@ -10,6 +10,7 @@ from grader.marking.description import digest
 from grader.marking.record import Record
 from grader.marking.results import PartResult
 from grader.marking.run import guarded_map
+from grader.marking.submission import is_lost
 
 DOUBTFUL = (Status.REVIEW, Status.INVALID)
 WRONG = (Status.INCORRECT,)
@@ -96,7 +97,10 @@ def _shelves(record: Record, part: str, status: Status) -> list[_Shelf]:
         if result.status is status:
             comparison = record.part_of(student.id, part).comparison
             shelf = shelves[record.fingerprint_of(student.id, part), result.score]
-            pile = shelf.setdefault(_spelling(comparison, result), _Pile(comparison))
+            damage = record.damage(student.id, part, result.answer)
+            owner = student.id if damage and is_lost(result.answer) else None
+            key = _spelling(comparison, result), damage, owner
+            pile = shelf.setdefault(key, _Pile(comparison))
             pile.members.append((student.id, result))
     return [list(shelf.values()) for shelf in shelves.values()]
 

@@ -53,6 +53,13 @@ class Record:
             self._fingerprints[id(part)] = fingerprint(part)
         return self._fingerprints[id(part)]
 
+    def damage(self, student: str, name: str, answer: str) -> str | None:
+        """Why this answer of the student's could not be taken as typed, if it could not."""
+        for attempt in self.attempts.get(student, ()):
+            if name in attempt.damaged and attempt.answers.get(name, "") == answer:
+                return attempt.damaged[name]
+        return None
+
     def submissions(self) -> list[Submission]:
         """What to mark again."""
         return [

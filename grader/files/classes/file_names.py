@@ -13,6 +13,7 @@ from grader.files.classes.responses import Person
 PLAIN = "folder"
 YAML = (".yaml", ".yml")
 HTML = (".html", ".htm")
+TABLES = (".csv", ".tsv", ".xlsx", ".xls")
 READABLE = (*YAML, *HTML, ".txt", ".text", ".md", ".markdown", ".tex", "")
 _ANY_FILE = re.compile(r"answers?|solutions?|submission|homework", re.IGNORECASE)
 _MOODLE = re.compile(r"(?:^|/)([^/]*)_(\d+)_assignsubmission_")

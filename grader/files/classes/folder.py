@@ -5,8 +5,8 @@ from collections import Counter, defaultdict
 
 from grader.files.classes.answer_sheet import Labels, Sheet, read_labelled
 from grader.files.classes.archive import Entry
-from grader.files.classes.file_names import HTML, PLAIN, READABLE, YAML, Owner, owners
-from grader.files.classes.html_text import PICTURE, html_to_text
+from grader.files.classes.file_names import HTML, PLAIN, READABLE, TABLES, YAML, Owner, owners
+from grader.files.classes.html_text import html_to_text
 from grader.files.classes.limits import MAX_SHEET_BYTES
 from grader.files.classes.notes import Notes, quoted
 from grader.files.classes.overrides import Overrides
@@ -15,15 +15,15 @@ from grader.files.classes.people import tidy
 from grader.files.classes.responses import ColumnMatch, Person, Record, Responses
 from grader.files.errors import FileError
 from grader.files.text import detect
+from grader.marking.submission import PICTURE
 
-_TABLES = (".csv", ".tsv", ".xlsx", ".xls")
 _YAML_EXTRAS = re.compile(r"^ *#.*|^format:.*|^answers: *$| +# .*", re.MULTILINE)
 _CANVAS_HEADING = re.compile(r"<h1\b[^>]*>([^<]*)</h1>", re.IGNORECASE)
 
 
 def lone_table(entries: list[Entry]) -> Entry | None:
     """Google Forms zips its one CSV file."""
-    lone = len(entries) == 1 and entries[0].path.suffix.lower() in _TABLES
+    lone = len(entries) == 1 and entries[0].path.suffix.lower() in TABLES
     return entries[0] if lone else None
 
 
@@ -66,7 +66,7 @@ def _by_student(
     files = defaultdict(list)
     for entry in entries:
         owner = owned.get(entry.path)
-        is_table = entry.path.suffix.lower() in _TABLES
+        is_table = entry.path.suffix.lower() in TABLES
         if owner is None or (is_table and owner.key == entry.path.stem):
             notes.add("Skipped, as it is no student's file", quoted(str(entry.path)))
         else:

@@ -5,8 +5,7 @@ import re
 from dataclasses import dataclass, field
 from html.parser import HTMLParser
 
-#: Stands where an image was that is not an equation.
-PICTURE = "[image]"
+from grader.marking.submission import PICTURE
 
 _MARKUP = re.compile(
     r"</(?:p|div|span|su[bp]|em|strong|[biu]|li|math|pre)>|<(?:br ?/?>|img |p>)", re.I

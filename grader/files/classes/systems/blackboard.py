@@ -3,9 +3,10 @@
 import html
 import re
 
-from grader.files.classes.html_text import PICTURE, html_to_text, looks_like_html
+from grader.files.classes.html_text import html_to_text, looks_like_html
 from grader.files.classes.layout import Header, Layout, Slot, System
 from grader.marking.problem import Part
+from grader.marking.submission import PICTURE
 
 _ANSWER = re.compile(r"answer(\d*)")
 _ENTITY = re.compile(r"&(?:#\d{1,6}|#x[\da-f]{1,5}|[a-z]+\d*);", re.IGNORECASE)
