@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from string import ascii_lowercase
 
 from grader.files.classes.notes import quoted
 from grader.files.classes.overrides import Overrides
@@ -14,7 +15,9 @@ _HEADING = re.compile(r"#{1,6}\s+(.*)|\*\*([^*]+)\*\*:?")
 _BULLET = r"(?:[-*+]\s+)?"
 _COLON = re.compile(rf"{_BULLET}[*`]*([^:：]{{1,300}}?)[*`]*[:：](?:\*\*)?(?!=)(.*)")
 _BRACKET = re.compile(rf"{_BULLET}(?:\*\*)?((?i:part )?\(?[\w.]{{1,60}}[.)])(?:\*\*)?(\s.*|)")
-_NUMBER = re.compile(r"(?:question|part|q)?\s*\(?(\d{1,3})[.)]?", re.IGNORECASE)
+_EQUALS = re.compile(rf"{_BULLET}[*`]*([\w.-]{{2,60}})[*`]*\s*=(?![=>])(.*)")
+_NUMBER = re.compile(r"(?:question|part|q)?\s*\(?(\d{1,3}|[a-z])[.)]?", re.IGNORECASE)
+_NUMBERED = re.compile(r"\(?(?:\d{1,3}[a-z]?|[a-z])[.)]\s+(.+)", re.IGNORECASE)
 _DECORATION = re.compile(r"```[\w-]*|~~~[\w-]*|-{3,}|={3,}")
 _ABOUT = {"student": "student", "studentid": "student", "id": "student", "name": "name"}
 
@@ -55,6 +58,8 @@ class Labels:
         found = names.by_id(label) or names.by_prompt(label)
         if not found and (heading or re.fullmatch(r"(?:\w+ )?\(?[\w.]+\)?", label)):
             found = names.by_decorated_id(label)
+        if not found and (numbered := _NUMBERED.fullmatch(label)):
+            found = names.by_id(numbered[1])
         if len(found) > 1:
             found = [part for part in found if part.name == f"{problem}.{part.id}"]
         return found[0] if found else None
@@ -68,17 +73,18 @@ def read_labelled(text: str, labels: Labels, file_label: str = "") -> Sheet:
     lines = [line.strip() for line in text.split("\n") if not _DECORATION.fullmatch(line.strip())]
     parts = labels.names.parts
     problem = labels.problem(file_label) or ""
-    sheet = _Reader(labels, labels.part, problem).read(lines)
+    only = parts[0] if len(parts) == 1 else labels.part(file_label)
+    sheet = _Reader(labels, labels.part, problem, equals_labels=only is None).read(lines)
     if sheet.answers or not sheet.strays:
         return sheet
-    only = parts[0] if len(parts) == 1 else labels.part(file_label)
     if only is not None:
         return _Reader(labels, labels.part, problem).read(lines, only)
-    numbered = dict(enumerate(parts, 1))
+    numbered = {str(number): part for number, part in enumerate(parts, 1)}
+    numbered |= zip(ascii_lowercase, parts, strict=False)
 
     def by_number(label: str, problem: str, heading: bool) -> Part | None:
         number = _NUMBER.fullmatch(label)
-        return numbered.get(int(number[1])) if number else None
+        return numbered.get(number[1].lower().lstrip("0")) if number else None
 
     ordered = _Reader(labels, by_number, problem).read(lines)
     ordered.by_order = True
@@ -87,8 +93,14 @@ def read_labelled(text: str, labels: Labels, file_label: str = "") -> Sheet:
 
 class _Reader:
     def __init__(
-        self, labels: Labels, find: Callable[[str, str, bool], Part | None], problem: str
+        self,
+        labels: Labels,
+        find: Callable[[str, str, bool], Part | None],
+        problem: str,
+        *,
+        equals_labels: bool = False,
     ) -> None:
+        self.equals_labels = equals_labels
         self.labels = labels
         self.find = find
         self.problem = problem
@@ -102,7 +114,7 @@ class _Reader:
         for line in lines:
             if heading := _HEADING.fullmatch(line):
                 self._heading(line, (heading[1] or heading[2] or "").strip("#*`: "))
-            elif not self._labelled(line):
+            elif not (self._labelled(line) or self._equated(line)):
                 self._text(line)
         self._start(None)
         return self.sheet
@@ -147,6 +159,20 @@ class _Reader:
             if pattern is _COLON:
                 return self._other_label(line, label, rest)
         return False
+
+    def _equated(self, line: str) -> bool:
+        """`flux = 12 kW` starts that part, unless the line may belong to the answer above it."""
+        match = _EQUALS.fullmatch(line) if self.equals_labels else None
+        part = self.find(match[1], self.problem, False) if match else None
+        if match is None or part is None or part is self.part or part.name in self.sheet.answers:
+            return False
+        if self.part is not None:
+            symbols = {each.name for each in self.part.comparison.symbols}
+            if self._in_working() or not any(self.lines) or match[1] in symbols:
+                return False
+        is_equation = "=" in str(part.comparison.reference) and "=" not in match[2]
+        self._start(part, line if is_equation else match[2].strip())
+        return True
 
     def _other_label(self, line: str, label: str, rest: str) -> bool:
         key = loose(label)

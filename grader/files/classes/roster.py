@@ -22,7 +22,8 @@ _STABLE = ("student", "sis_id", "login", "email", "canvas_id", "moodle_participa
 TRUSTED = ("student", "canvas_id", "moodle_participant", "email", "login", "sis_id")
 #: Numbers that mean nothing outside their own system.
 _INTERNAL = ("canvas_id", "moodle_participant")
-_NOT_STUDENTS = {name_key(name) for name in ("Points Possible", "Test Student")}
+_POINTS = "Points Possible"
+_NOT_STUDENTS = {name_key(name) for name in (_POINTS, "Test Student")}
 
 
 def stable_id(person: Person) -> str:
@@ -106,10 +107,18 @@ def read_roster(path: Path, encoding: str | None, notes: Notes) -> Roster:
     table, at, columns = best
     if table.guessed_encoding:
         notes.add(f"The roster is not Unicode, and was read as {table.guessed_encoding}")
-    people = _people(table.rows[at + 1 :], columns, path, notes)
+    people = _people(_below_header(table.rows[at + 1 :]), columns, path, notes)
     if not people:
         raise FileError(path, "there are no students under the header", table.rows[at].line)
     return Roster(people)
+
+
+def _below_header(rows: list[Row]) -> list[Row]:
+    """A Canvas gradebook's header goes on for a row or two, down to "Points Possible"."""
+    firsts = [row.cells[0].strip() for row in rows[:2]]
+    if firsts == ["", _POINTS]:
+        return rows[2:]
+    return rows[1:] if firsts[:1] == [_POINTS] else rows
 
 
 def _columns(header: Header) -> list[tuple[str, int]]:

@@ -110,3 +110,17 @@ def test_typing_another_students_id_replaces_nothing(classes, roster, ids):
 def test_a_bad_roster(classes, roster, message):
     with pytest.raises(FileError, match=message):
         classes.read("student,speed,force\ns01,v,f", roster=roster)
+
+
+@pytest.mark.parametrize(
+    ("rows", "warned"),
+    [
+        (",,,Manual Posting\n    Points Possible,,,5\n", False),
+        ("    Points Possible,,,5\n", False),
+        (",,,5\n", True),
+    ],
+)
+def test_a_gradebooks_own_header_rows_are_not_warned_of(classes, rows, warned):
+    roster = f"Student,ID,Section,Quiz (1)\n{rows}S 01,91,A,\n"
+    warnings = classes.warnings("student,speed,force\n91,v,f", roster=roster)
+    assert ("name no student" in warnings) == warned

@@ -16,6 +16,14 @@ SHEET = "speed: v\nforce: f\n"
         ("s01.txt", "Name: S\r\nSpeed: v\r\n\r\nforce:\r\na\r\nb".encode("utf-16"), ["v", "a\nb"]),
         ("s01.txt", "(speed) v\nforce) 1:2", ["v", "1:2"]),
         ("s01.txt", "1. v\n2) f", ["v", "f"]),
+        ("s01.txt", "a) v\n(B) f", ["v", "f"]),
+        ("s01.txt", "a) v", ["!", "!"]),
+        ("s01.txt", "1. speed: v\n2. force: f", ["v", "f"]),
+        ("s01.md", "## 1. speed\nv\n## (b) force\nf", ["v", "f"]),
+        ("s01.txt", "speed = v\nforce=f", ["v", "f"]),
+        ("s01.txt", "speed: v\n**Force** = f", ["v", "f"]),
+        ("s01.txt", "speed:\nspeed = v\nforce: f", ["speed = v", "f"]),
+        ("s01.txt", "speed:\nforce = v\nforce: f", ["force = v", "f"]),
         ("s01.md", "# Quiz 1\n## speed\n`v`\n## Force on the cart\n```\nf\n```", ["v", "f"]),
         ("s01.md", "## speed: how fast\nAnswer: v\n## force: f\n## Notes\nHard!", ["v", "f"]),
         ("s01.md", "- **speed:** v\n- **force**: f", ["v", "f"]),
@@ -60,6 +68,18 @@ def test_headings_tell_problems_apart(classes):
 def test_one_part_needs_no_label(classes):
     files = {"s01.txt": "Name: S\nx = 1\ny = 2"}
     assert classes.answers(files, {"p.a": ("", {})}) == {"s01": ["x = 1\ny = 2"]}
+
+
+@pytest.mark.parametrize(
+    "files",
+    [
+        {"s01.txt": "force:\nm a = f\nspeed = v"},
+        {"s01/force.txt": "m a = f\nspeed = v", "s02/speed.txt": "v"},
+    ],
+)
+def test_a_line_of_working_that_names_a_part_is_no_label(classes, files):
+    parts = {"quiz.speed": ("", {}), "quiz.force": ("", {"check": "working"})}
+    assert classes.answers(files, parts)["s01"] == ["", "m a = f\nspeed = v"]
 
 
 def test_canvas_bulk_download(classes):
