@@ -69,7 +69,7 @@ class Report:
     students: Sequence[StudentResult]
     histogram: list[Bin]
     parts: list[PartStatistics]
-    #: Each part's largest groups of wrong answers.
+    #: Each part's largest groups of wrong answers that lost marks.
     common: list[Group]
     warnings: list[KeyWarning]
 
@@ -78,9 +78,10 @@ def class_report(ledger: Ledger) -> Report:
     students = ledger.students()
     parts = part_statistics(students)
     wrong = group_answers(ledger.record, WRONG, [each.part for each in parts if each.out_of])
+    costly = (group for group in wrong if group.result.score < group.result.out_of)
     common = [
         group
-        for _, of_part in groupby(wrong, key=lambda group: group.part)
+        for _, of_part in groupby(costly, key=lambda group: group.part)
         for group in islice(of_part, COMMON_ANSWERS_A_PART)
     ]
     return Report(

@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from tests.marked_class import PROBLEM, marked, run, said
+from tests.marked_class import PROBLEM, Course, marked, run, said
 
 
 def report(course):
@@ -50,3 +50,23 @@ def test_a_class_of_one_with_every_part_void(tmp_path):
 
 def test_a_folder_without_results(tmp_path):
     assert "no saved results" in run("report", tmp_path, status=2).stderr
+
+
+def test_the_commonest_wrong_answers_are_those_that_cost_marks(tmp_path):
+    problem = PROBLEM.replace("marks: 6", "marks: 6\n    follows: speed/t").replace(
+        "{credit: {}}", "{credit: {follow-through: 1}}"
+    )
+    parts = report(marked(tmp_path, problem, [("s01", "u", "u/t")]))["parts"]
+    assert [len(part["wrong_answers"]) for part in parts.values()] == [1, 0]
+
+
+def test_a_page_of_working_is_known_by_its_slip(tmp_path):
+    problem = PROBLEM.replace("reference: 2 s/t^2", "check: working\n    reference: 2 s/t^2")
+    course = Course(tmp_path, problem, [("s01", "", "4 s/(2 t^2)\n= 3 s/t^2")])
+    assert "slip in the working (1)" in course.mark().stdout
+    assert "1 × line 2: " in run("report", course.results).stdout
+
+
+def test_a_counterexample_is_told_once(tmp_path):
+    course = marked(tmp_path, rows=[("s01", "u^2 + 7", "")])
+    assert said(run("report", course.results, "--student", "s01")).count(" gives ") == 1

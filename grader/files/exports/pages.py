@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 from pathlib import Path
 
-from grader.checks.comparison import Comparison
+from grader.checks.comparison import Comparison, ComparisonError
 from grader.checks.display import typeset
 from grader.checks.verdict import Status, Step, StepMark
 from grader.files.exports.cells import mark_text
@@ -15,6 +15,7 @@ from grader.files.exports.mathml import escaped, mathml, prose_html
 from grader.marking.description import digest
 from grader.marking.problem import Assignment, Part
 from grader.marking.results import CriterionResult, PartResult, StudentResult
+from grader.marking.worked_value import worked_value
 
 GENERATOR = '<meta name="generator" content="grader-feedback 1">'
 _HEAD = f"""<!doctype html>
@@ -89,8 +90,12 @@ def _part(part: Part, result: PartResult, references: bool) -> Iterator[str]:
     score = "void" if tone == "void" else score_text(result) + " so far" * result.provisional
     yield f'<section class="part {tone}">\n'
     yield f'<h3><span>{escaped(part.id)}</span><span class="score">{score}</span></h3>\n'
-    yield f"<p>{prose_html(part.prompt)}</p>\n<dl>\n"
     verdict, comparison = result.verdict, part.comparison
+    if part.prompt:
+        yield f"<p>{prose_html(part.prompt)}</p>\n"
+    if options := "".join(f"<li>{prose_html(each)}</li>" for each in comparison.options):
+        yield f'<ol type="a">{options}</ol>\n'
+    yield "<dl>\n"
     rows = {
         "You typed": _typed(result),
         "Read as": "" if verdict.steps else _maths(comparison, verdict.read_as),
@@ -98,6 +103,7 @@ def _part(part: Part, result: PartResult, references: bool) -> Iterator[str]:
         "Criteria": _table([_criterion(each) for each in result.criteria]),
         "Feedback": prose_html(reason(result)),
         "Model answer": _reference(comparison) if references else "",
+        "Solution": prose_html(part.solution or "") if references else "",
     }
     yield from (f"<dt>{name}</dt><dd>{cell}</dd>\n" for name, cell in rows.items() if cell)
     yield "</dl>\n</section>\n"
@@ -123,19 +129,29 @@ def _typed(result: PartResult) -> str:
     return f"<pre>\n{escaped(text[:start])}<mark>{fault}</mark>{escaped(text[end:])}</pre>"
 
 
-def _maths(comparison: Comparison, text: str | None) -> str:
+def _maths(comparison: Comparison, text: str | None, *, with_value: bool = False) -> str:
     if not text:
         return ""
     if comparison.check == "choice":
         return prose_html(text)
-    latex = typeset(comparison, text, latex=True)
-    return f'<div class="maths">{(latex and mathml(latex, large=True)) or escaped(text)}</div>'
+    shown = _set(comparison, text)
+    if with_value and (worked := worked_value(comparison, text)):
+        shown += f" {worked[0]} {_set(comparison, worked[1])}"
+    return f'<div class="maths">{shown}</div>'
+
+
+def _set(comparison: Comparison, text: str) -> str:
+    try:
+        latex = typeset(comparison, text, latex=True)
+    except ComparisonError:  # One student's numbers can spoil a reference.
+        latex = None
+    return (latex and mathml(latex, large=True)) or escaped(text)
 
 
 def _reference(comparison: Comparison) -> str:
     reference = comparison.reference
     texts = reference if isinstance(reference, tuple) else (reference,)
-    return ", ".join(_maths(comparison, text) for text in texts)
+    return ", ".join(_maths(comparison, text, with_value=True) for text in texts)
 
 
 def _table(rows: list[str]) -> str:

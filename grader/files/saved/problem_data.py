@@ -24,7 +24,9 @@ def problem_data(problem: Problem) -> dict[str, Any]:
             "credit": dict(problem.rubric.credit),
             "feedback": dict(problem.rubric.feedback),
         },
-        "parts": [part_keys(part) for part in problem.parts],
+        "parts": [
+            part_keys(part) | without_empty({"solution": part.solution}) for part in problem.parts
+        ],
     } | without_empty({"values": [_value_data(value) for value in problem.values]})
 
 
@@ -88,6 +90,7 @@ def _part(problem: str, entry: Entry) -> Part:
         marks=entry.number("marks"),
         comparison=_comparison(entry),
         follows=entry.optional_text("follows"),
+        solution=entry.optional_text("solution"),
         mistakes=tuple(
             Mistake(each.text("answer"), each.number("credit"), each.text("feedback"))
             for each in entry.entries("mistakes")

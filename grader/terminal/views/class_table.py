@@ -236,18 +236,21 @@ def _parts_table(assignment: Assignment, students: Sequence[StudentResult]) -> T
     )
     for number, part in enumerate(assignment.parts, 1):
         results = [student.parts[part.name] for student in students]
-        reasons = Counter(
-            reason
-            for result in results
-            if result.score < result.out_of
-            for reason in result.verdict.findings[:1] or [result.status.value]
-        )
+        reasons = Counter(_reason(result) for result in results if result.score < result.out_of)
         commonest = sorted(reasons.items(), key=lambda each: (-each[1], each[0]))[:2]
         table.add_row(
             str(number),
             one_line(part.name),
-            f"{sum(result.score for result in results) / len(results):.1f}",
+            f"{sum(result.score for result in results) / len(results):.2f}",
             format_score(results[0].out_of),
             ", ".join(f"{reason} ({count})" for reason, count in commonest),
         )
     return table
+
+
+def _reason(result: PartResult) -> str:
+    if result.decision is not None:
+        return "decided"
+    if result.verdict.first_slip:
+        return "slip in the working"
+    return next(iter(result.verdict.findings), result.status.value)

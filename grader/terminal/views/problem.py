@@ -10,7 +10,7 @@ from grader.syntax.symbols import Declaration
 from grader.syntax.unicode import symbol_to_unicode
 from grader.terminal.console import counted, format_score, safe
 from grader.terminal.views.lines import heading, labelled, prose, write
-from grader.terminal.views.verdict import set_maths, show_reference
+from grader.terminal.views.verdict import set_maths, set_with_value, show_reference
 
 INDENT = 4
 
@@ -59,7 +59,8 @@ def show_prompt(console: Console, part: Part, style: str = "") -> None:
         write(console, prose(option), INDENT + 2, style, Text(f"{option_letter(index)}) ", style))
 
 
-def show_rubric(console: Console, rubric: Rubric) -> None:
+def show_rubric(console: Console, title: str, rubric: Rubric) -> None:
+    write(console, prose(title), style="bold")
     for finding in dict.fromkeys([*rubric.credit, *rubric.feedback]):
         lead = Text(f"{finding:<18}{rubric.credit.get(finding, 0):>5.0%}  ")
         write(console, prose(rubric.feedback.get(finding, "")), lead=lead)
@@ -84,7 +85,7 @@ def _show_solution(console: Console, part: Part) -> None:
         text = f"{prose(criterion.name)} ({format_score(criterion.marks)}){line}"
         labelled(console, "Criterion", text, INDENT)
     for mistake in part.mistakes:
-        text = f"{set_maths(comparison, mistake.answer)} earns {mistake.credit:.0%}. "
+        text = f"{set_with_value(comparison, mistake.answer)} earns {mistake.credit:.0%}. "
         labelled(console, "Mistake", text + prose(mistake.feedback), INDENT)
 
 

@@ -9,7 +9,7 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from grader.checks.verdict import Status
+from grader.checks.verdict import Finding, Status, StepMark
 from grader.marking.groups import Group
 from grader.marking.statistics import Bin, KeyWarning, PartStatistics, Report
 from grader.syntax.prose import set_prose
@@ -91,6 +91,9 @@ def _figure(value: float | None) -> str:
 
 
 def _answer(group: Group) -> str:
+    slips = (step for step in group.result.verdict.steps if step.mark is StepMark.SLIP)
+    if slip := next(slips, None):
+        return brief(f"line {slip.line}: {slip.text}")
     typed, read_as = group.result.answer.strip(), group.result.verdict.read_as
     is_option_letter = len(typed) == 1 and typed.isalpha() and read_as not in (None, typed)
     return brief(f"{typed} ({read_as})" if is_option_letter else typed)
@@ -103,8 +106,11 @@ def _show_common(console: Console, groups: Sequence[Group]) -> None:
             verdict = group.result.verdict
             count = f"{len(group.answers):>3} × "
             write(console, _answer(group), 2, "bold", lead=Text(count))
-            reasons = " ".join(each.text for each in verdict.reasons) or verdict.message
-            findings = f"{', '.join(verdict.findings)}: " if verdict.findings else ""
+            # The summary of a page of working tells of its slip; any other only says "wrong".
+            reasons = "" if verdict.steps else " ".join(each.text for each in verdict.reasons)
+            codes = [code for code in verdict.findings if code != Finding.FOLLOW_THROUGH]
+            findings = f"{', '.join(codes)}: " if codes else ""
+            reasons = reasons or verdict.message
             write(console, Text.assemble((findings, "yellow"), one_line(set_prose(reasons))), 8)
 
 

@@ -4,6 +4,7 @@ from rich.console import Console
 from rich.text import Text
 
 from grader.checks.comparison import Comparison, ComparisonError
+from grader.checks.counterexample import sentence
 from grader.checks.display import typeset
 from grader.checks.verdict import Counterexample, Finding, Status, StepMark, Verdict
 from grader.marking.single import UNDECIDED
@@ -65,11 +66,14 @@ def show_answer(
             labelled(console, "Typed", _shortened(answer.strip()), indent)
         if verdict.read_as:
             labelled(console, "Read as", set_maths(comparison, verdict.read_as), indent)
-    if verdict.message and verdict.status is not Status.BLANK:
+    example = verdict.counterexample if references else None
+    # The check below says the same, and what the value should be.
+    message = verdict.message.replace(sentence(example), "").strip() if example else verdict.message
+    if message and verdict.status is not Status.BLANK:
         label = "Note" if verdict.status is Status.CORRECT else "Why"
-        labelled(console, label, set_prose(verdict.message), indent)
-    if verdict.counterexample and references and verdict.counterexample.at:
-        labelled(console, "Check", _counterexample(verdict.counterexample), indent)
+        labelled(console, label, set_prose(message), indent)
+    if example and example.at:
+        labelled(console, "Check" if message else "Why", _counterexample(example), indent)
 
 
 def show_reference(console: Console, comparison: Comparison, indent: int) -> None:
@@ -77,9 +81,9 @@ def show_reference(console: Console, comparison: Comparison, indent: int) -> Non
     if isinstance(reference, tuple):
         labelled(console, "Reference", "; ".join(map(set_prose, reference)), indent)
     elif reference is not None:
-        labelled(console, "Reference", set_maths(comparison, reference), indent)
+        labelled(console, "Reference", set_with_value(comparison, reference), indent)
     for other in comparison.also:
-        labelled(console, "Also right", set_maths(comparison, other), indent)
+        labelled(console, "Also right", set_with_value(comparison, other), indent)
 
 
 def set_maths(comparison: Comparison, text: str) -> str:
@@ -89,6 +93,17 @@ def set_maths(comparison: Comparison, text: str) -> str:
         return _shortened(typeset(comparison, text) or text)
     except ComparisonError:  # One student's numbers can spoil a reference.
         return _shortened(text)
+
+
+def set_with_value(comparison: Comparison, text: str) -> str:
+    """An author's text, and what it comes to if it is a calculation."""
+    shown = set_maths(comparison, text)
+    if comparison.check == "quantity":
+        from grader.marking.worked_value import worked_value
+
+        if worked := worked_value(comparison, text):
+            return f"{shown} {worked[0]} {set_maths(comparison, worked[1])}"
+    return shown
 
 
 def _show_steps(console: Console, comparison: Comparison, verdict: Verdict, indent: int) -> None:
