@@ -44,6 +44,9 @@ def locate(name: str | os.PathLike[str], kind: str, folder: Path = Path()) -> Pa
         if os.path.isdir(path.parent)
         else []
     )
-    near = difflib.get_close_matches(path.name, [*beside, *names], n=1)
-    advice = f'Did you mean "{near[0]}"?' if near else "`grader list` shows the bundled ones."
+    known_as = {each.casefold(): each for each in (*names, *beside)}
+    near = difflib.get_close_matches(path.name.casefold(), known_as, n=1)
+    advice = (
+        f'Did you mean "{known_as[near[0]]}"?' if near else "`grader list` shows the bundled ones."
+    )
     raise FileError(path, f"there is no such file, nor one of the bundled {kind}. {advice}")

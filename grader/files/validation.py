@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from grader.checks.comparison import ComparisonError
-from grader.files.bundled import DEFAULT_RUBRIC, is_bundled, locate
+from grader.files.bundled import DEFAULT_RUBRIC, bundled, is_bundled, locate
 from grader.files.drafts import Draft, kind_of, read_drafts
 from grader.files.errors import FileError
 from grader.files.fields import Faults
@@ -59,7 +59,7 @@ def validate(paths: Iterable[str]) -> Validation:
 def _files(name: str) -> list[tuple[Path, bool]]:
     folder = Path(name)
     if not folder.is_dir():
-        return [(locate(name, "problems"), True)]
+        return [(locate(name, "rubrics" if name in bundled("rubrics") else "problems"), True)]
     found = [
         (path, False)
         for path in sorted(folder.rglob("*"))

@@ -119,7 +119,11 @@ class Node:
 
 
 def read_yaml(path: str | PathLike[str]) -> Node:
-    return parse_yaml(decode(read_bytes(path, MAX_BYTES), path), str(path))
+    text = decode(read_bytes(path, MAX_BYTES), path)
+    if (lost := text.find("\ufffd")) >= 0:
+        cause = "a character here was lost in saving. Type it again, and save the file as UTF-8"
+        raise FileError(path, cause, text.count("\n", 0, lost) + 1)
+    return parse_yaml(text, str(path))
 
 
 def parse_yaml(text: str, file: str) -> Node:

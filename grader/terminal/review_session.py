@@ -191,9 +191,11 @@ class Session:
         members = [self._reviewer.record.by_id[each] for each in group.answers]
         student = members[0]
         if len(members) > 1:
-            student = find_student(
-                members, self._ask(f"Which of the {counted(len(members), 'student')} > ")
-            )
+            wanted = self._ask(f"Which of the {counted(len(members), 'student')} > ")
+            try:
+                student = find_student(members, wanted)
+            except NotFoundError as error:
+                raise NotFoundError(f"In this group, {error}") from None
         score = self._score(group, self._ask(f"Score for {one_line(student.id)} > "))
         decision = self._reviewer.score(
             group.part, [student.id], score, self._comment(), Scope.STUDENT

@@ -174,3 +174,23 @@ def test_a_closed_pipe_ends_the_run_quietly():
     result = python("-m", "grader", "new", stdout=writer, stderr=subprocess.PIPE)
     os.close(writer)
     assert (result.returncode, result.stderr) == (141, b"")
+
+
+@pytest.mark.parametrize(
+    "line, status, words",
+    [
+        ("show strict", 0, "All or nothing"),
+        ("show own.yaml", 0, "Mind the sign"),
+        ("validate lenient", 0, "No faults"),
+        ("show Plane-Wall", 2, 'Did you mean "plane-wall"'),
+        ("show spoilt.yaml", 2, "spoilt.yaml:2: a character here was lost"),
+        ("new .", 2, "this is a folder"),
+        ("mark class.csv plate.yaml", 2, "Give the assignment first"),
+        ("compare '3 km' '3000 m'", 0, "With --check quantity, this is correct"),
+    ],
+)
+def test_a_natural_call_works_or_says_what_to_do(line, status, words):
+    Path("own.yaml").write_text("title: Mind the sign\ncredit: {sign: 0}\n")
+    Path("spoilt.yaml").write_text("parts: []\ntitle: 20 \ufffdC\n", encoding="utf-8")
+    result = grader(line)
+    assert (result.exit_code, words in result.output) == (status, True), result.output

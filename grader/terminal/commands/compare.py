@@ -6,7 +6,9 @@ from typing import Any
 
 import click
 
+from grader.checks.comparison import ComparisonError
 from grader.checks.keys import CHECK_NAMES, FORM_NAMES, comparison_from
+from grader.checks.verdict import Status
 from grader.files.cases import judge_cases
 from grader.files.result_json import verdict_json
 from grader.marking.single import judge_guarded
@@ -20,6 +22,7 @@ Examples:
   grader compare "12 kW" "12040 W" --check quantity --tolerance 0.5%
   grader compare --cases cases.jsonl
 """
+_NUMBER_AND_UNIT = re.compile(r"\s*[-−]?[\d.]+(?:[eE][-+]?\d+)?\s+(?:°|[^\W\d])")
 
 
 # Unknown options are let through because `-x^2` is maths; so this command has no short options.
@@ -78,6 +81,19 @@ def _compare_one(texts: tuple[str, ...], keys: dict[str, Any], as_json: bool) ->
         from grader.terminal.views.verdict import show_verdict
 
         show_verdict(stdout(), comparison, texts[-1], verdict)
+        if verdict.status is Status.INCORRECT and _is_right_as_a_quantity(keys, texts[-1]):
+            hint = "Letters were read as symbols. With --check quantity, this is correct."
+            click.echo(hint, err=True)
+
+
+def _is_right_as_a_quantity(keys: dict[str, Any], answer: str) -> bool:
+    if keys.keys() & {"check", "symbols"} or not _NUMBER_AND_UNIT.match(keys["reference"]):
+        return False
+    try:
+        verdict = judge_guarded(comparison_from(keys | {"check": "quantity"}), answer)
+    except ComparisonError:
+        return False
+    return verdict.status is Status.CORRECT
 
 
 def _bare_tolerance(size: str) -> dict[str, str]:

@@ -7,6 +7,7 @@ from typing import Any
 
 import click
 
+from grader.files.classes.file_names import TABLES
 from grader.files.classes.reader import ClassFile, read_class
 from grader.files.errors import FileError
 from grader.files.problems import load_assignment
@@ -96,6 +97,8 @@ def command(
     ASSIGNMENT is an assignment or a problem: a YAML file, or a bundled name. CLASS is a table of
     answers, a course system's export, or a folder or zip with a file for each student.
     """
+    if Path(source).suffix.lower() in (*TABLES, ".zip"):
+        raise FileError(source, "this looks like the class. Give the assignment first")
     assignment = load_assignment(source, rubric=rubric)
     folder = ResultsFolder(out) if out else None
     earlier = _earlier_marking(folder, assignment, [class_path, reading["roster"]])
@@ -162,7 +165,8 @@ def _tell_how_read(path: Path, class_file: ClassFile) -> None:
     # A column headed by its part's own name leaves nothing to check.
     named = [m for m in class_file.mapping if m.column in (m.part, m.part.partition(".")[2])]
     if named:
-        note(f"  {counted(len(named), 'column')} matched by the part's name")
+        kind = "label" if named[0].how == "label" else "column"
+        note(f"  {counted(len(named), kind)} matched by the part's name")
     for match in class_file.mapping:
         if match not in named:
             note(f'  "{one_line(match.column)}" → {match.part} ({match.how})')

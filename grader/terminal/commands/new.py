@@ -1,10 +1,12 @@
 """`grader new`: a commented problem to start from."""
 
+import os
 import shlex
 from importlib.resources import files
 
 import click
 
+from grader.files.errors import FileError
 from grader.terminal.console import safe
 from grader.terminal.streams import write_new
 
@@ -14,6 +16,8 @@ from grader.terminal.streams import write_new
 @click.help_option("-h", "--help")
 def command(path: str) -> None:
     """Write a commented problem to FILE, to edit into your own. Without FILE, print it."""
+    if os.path.basename(path) in ("", ".", ".."):
+        raise FileError(path, "this is a folder. Give the name of the file to write")
     if path != "-" and not path.lower().endswith((".yaml", ".yml")):
         path += ".yaml"
     write_new(path, (files("grader.files") / "new_problem.yaml").read_text(encoding="utf-8"))
