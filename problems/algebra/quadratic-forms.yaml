@@ -55,6 +55,9 @@ parts:
     check: working
     reference: x = 4 or x = -6
     marks: 3
+    criteria:
+      - {name: sets up the equation, marks: 1, reaches: 2x^2 + 4x - 30 = 18}
+      - {name: finds every root without a slip, marks: 2}
     examples:
       - answer: |
           2(x + 1)^2 - 32 = 18
@@ -67,4 +70,4 @@ parts:
           x^2 + 2x - 24 = 0
           (x - 6)(x + 4) = 0
           x = 6 or x = -4
-        score: 0
+        score: 1
