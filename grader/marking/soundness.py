@@ -1,5 +1,6 @@
 """Finds an author's faults in the maths of a part. Each path leads from the part to the key."""
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
@@ -11,6 +12,10 @@ from grader.checks.judge import equals, judge, prepare
 from grader.checks.verdict import Status
 from grader.marking.guard import guarded_map
 from grader.marking.problem import Part
+from grader.syntax.tree import free_symbols
+
+# Not 2 m g or 0.5 m g, which are as likely to be algebra.
+_MEASURED = re.compile(r"[-−]?(?:(?:0\.0*)?[1-9]\.?\d[\d.]*(?:[eE][-+]?\d+)? |[\d.]+ ?°)")
 
 
 @dataclass(frozen=True)
@@ -32,6 +37,12 @@ def _audit(audit: Audit) -> list[ComparisonError]:
     faults: list[ComparisonError] = []
     with _noting(faults):
         faults += (all_faults if audit.thorough else reference_faults)(part.comparison)
+        if audit.thorough and _is_a_quantity_taken_for_algebra(part.comparison):
+            cause = (
+                "this is read as algebra, so the same amount in other units would be wrong. Add "
+                '"check: quantity", or declare its letters under "symbols"'
+            )
+            faults.append(ComparisonError(cause, ("reference",)))
     total = sum(criterion.marks for criterion in part.criteria)
     if part.criteria and (
         total - part.marks > 1e-6 or (audit.thorough and part.marks - total > 1e-6)
@@ -42,6 +53,21 @@ def _audit(audit: Audit) -> list[ComparisonError]:
         prepare(part.comparison)
         faults += _other_faults(audit, reference_holds=not faults)
     return faults
+
+
+def _is_a_quantity_taken_for_algebra(comparison: Comparison) -> bool:
+    reference = comparison.reference
+    if comparison.check != "equivalent" or not _MEASURED.match(str(reference)):
+        return False
+    from grader.checks.quantity_readings import authored
+
+    try:
+        has_unit = bool(authored(str(reference), ()).dimension.physical)
+    except ComparisonError:
+        return False
+    tree = prepare(comparison).read(str(reference))
+    declared = {symbol.name for symbol in comparison.symbols}
+    return has_unit and tree is not None and not declared & free_symbols(tree)
 
 
 def _other_faults(audit: Audit, reference_holds: bool) -> list[ComparisonError]:

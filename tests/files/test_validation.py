@@ -132,3 +132,23 @@ def test_a_fault_in_one_draw_is_found(faults_in):
         "  mistakes:\n  - answer: 2 + {{n}}\n"
     )
     assert (fault.line, "with n = 2" in fault.cause) == (7, True)
+
+
+@pytest.mark.parametrize(
+    ("keys", "is_fault"),
+    [
+        ("reference: 9.81 m/s^2", True),
+        ("reference: 12 V", True),
+        ("reference: -0.025 kW", True),
+        ("reference: 12 V, symbols: {x: real}", True),
+        ("reference: 12 V, symbols: {V: real}", False),
+        ("reference: 12 V, check: quantity", False),
+        ("reference: 0.5 m g", False),
+        ("reference: 12 x", False),
+        ("reference: 12 pi", False),
+        ("reference: 45°", False),
+    ],
+)
+def test_a_number_with_a_unit_needs_the_quantity_check(faults_in, keys, is_fault):
+    faults = faults_in(f"parts: [{{id: a, marks: 1, {keys}}}]")
+    assert any("check: quantity" in fault.cause for fault in faults) == is_fault
