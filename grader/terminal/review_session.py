@@ -14,7 +14,7 @@ from grader.marking.queue import read_score, undecided
 from grader.terminal.console import counted, format_score, safe
 from grader.terminal.reviewer import Reviewer
 from grader.terminal.views.class_table import plain_table
-from grader.terminal.views.groups import show_group, show_question
+from grader.terminal.views.groups import part_as_set, show_group, show_question
 from grader.terminal.views.notes import one_line
 from grader.terminal.views.regrading import show_flags
 
@@ -135,7 +135,7 @@ class Session:
         kind = "Needs a person" if group.result.status in DOUBTFUL else "Marked wrong"
         self._console.print()
         self._console.print(Rule(Text(f"{kind}: {place}"), align="left", style="dim"))
-        show_question(self._console, record.part_of(next(iter(group.answers)), group.part))
+        show_question(self._console, part_as_set(record, group))
         show_group(self._console, record, left if left.answers else group, reference=True)
         if not left.answers:
             self._console.print("Already decided. A new score replaces the old.", style="yellow")

@@ -1,4 +1,5 @@
 import io
+import json
 import shutil
 import sys
 
@@ -164,3 +165,36 @@ def test_an_interrupt_in_a_real_terminal_loses_nothing(course, monkeypatch):
     child.expect("No mark is provisional")
     child.close()
     assert course.totals()["s03"] == 5
+
+
+@pytest.mark.parametrize(
+    ("flags", "heading"),
+    [
+        (("--void",), "- rate void"),
+        (("--student", "s03", "--score", "full"), "✓ rate decided"),
+        (("--student", "s03", "--score", "1"), "◐ rate decided"),
+        (("--student", "s03", "--score", "0"), "✗ rate decided"),
+    ],
+)
+def test_a_breakdown_is_headed_by_the_decision(tmp_path, flags, heading):
+    course = marked(tmp_path)
+    course.review("--part", "rate", *flags, "--comment", "Mind $t^2$.")
+    shown = said(run("report", course.results, "--student", "s03"))
+    assert heading in shown
+    assert "Mind t²." in shown
+    assert "gave 0 / 0" not in shown
+
+
+def test_groups_are_listed_under_the_question_as_it_was_set(tmp_path):
+    problem = "values: {n: {choose: [7]}}\n" + PROBLEM.replace("covers $s$", "covers {{n}} m")
+    assert "trolley covers 7 m" in said(marked(tmp_path, problem).review())
+
+
+def test_a_mistake_earns_exactly_the_score_that_it_was_given(tmp_path):
+    course = marked(tmp_path)
+    course.review(
+        "--part", "rate", "--answer", "s/t", "--mistake", "--score", 2, "--comment", "No."
+    )
+    assert (
+        json.loads(run("report", course.results, "--student", "s05", "--json").stdout)["score"] == 2
+    )

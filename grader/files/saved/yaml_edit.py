@@ -27,7 +27,7 @@ def item_text(item: Item, *, ascii_only: bool = False) -> str:
     if isinstance(item, str):
         return _quoted(item, ascii_only)
     pairs = (
-        f"{key}: {_quoted(value, ascii_only) if isinstance(value, str) else f'{value:.10g}'}"
+        f"{key}: {_quoted(value, ascii_only) if isinstance(value, str) else f'{value:.15g}'}"
         for key, value in item.items()
     )
     return "{" + ", ".join(pairs) + "}"

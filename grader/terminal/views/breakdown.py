@@ -34,11 +34,7 @@ def show_breakdown(
 
 
 def show_part(console: Console, part: Part, result: PartResult, *, references: bool) -> None:
-    sign, word, style = status_look(result.verdict)
-    if result.status is Status.INCORRECT and word == "incorrect" and result.score:
-        sign, style = "◐", "yellow"
-        word = "partly right" if result.score < result.out_of else "accepted"
-    word += ", decided" if result.decision is not None else ""
+    sign, word, style = _look(result)
     left = Text.assemble((f"{sign} ", style), (safe(part.id), "bold"), (f"  {word}", style))
     heading(console, left, Text(_fraction(result.score, result.out_of)), 2)
     if result.status is not Status.BLANK or references:
@@ -51,12 +47,26 @@ def show_part(console: Console, part: Part, result: PartResult, *, references: b
         for index, criterion in enumerate(result.criteria):
             labelled(console, "" if index else "Criteria", _criterion(criterion), INDENT)
     if result.decision is not None:
-        decided = f"The instructor gave {_fraction(result.score, result.out_of)}. {result.decision}"
-        labelled(console, "Decision", decided, INDENT)
+        gave = f"The instructor gave {_fraction(result.score, result.out_of)}. "
+        labelled(console, "Decision", gave * bool(result.out_of) + prose(result.decision), INDENT)
     if references and result.status is not Status.CORRECT:
         show_reference(console, part.comparison, INDENT)
         if part.solution:
             labelled(console, "Solution", prose(part.solution), INDENT)
+
+
+def _look(result: PartResult) -> tuple[str, str, str]:
+    """The sign, the word and the colour. A person's decision replaces the marker's."""
+    if result.decision is not None:
+        if not result.out_of:
+            return "-", "void", "dim"
+        if result.score >= result.out_of:
+            return "✓", "decided", "green"
+        return ("◐", "decided", "yellow") if result.score else ("✗", "decided", "red")
+    sign, word, style = status_look(result.verdict)
+    if word == "incorrect" and result.score:
+        return "◐", "partly right" if result.score < result.out_of else "accepted", "yellow"
+    return sign, word, style
 
 
 def _show_problem(

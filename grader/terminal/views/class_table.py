@@ -242,7 +242,7 @@ def _parts_table(assignment: Assignment, students: Sequence[StudentResult]) -> T
             str(number),
             one_line(part.name),
             f"{sum(result.score for result in results) / len(results):.2f}",
-            format_score(results[0].out_of),
+            format_score(results[0].out_of) if results[0].out_of else "void",
             ", ".join(f"{reason} ({count})" for reason, count in commonest),
         )
     return table

@@ -21,17 +21,18 @@ BRIEF_CHARACTERS = 140
 
 
 def show_groups(console: Console, record: Record, groups: Sequence[Group]) -> None:
-    has_values = record.assignment.has_values
-    for name, of_part in groupby(groups, key=lambda group: group.part):
+    for part, of_part in groupby(groups, key=lambda group: part_as_set(record, group)):
         console.print()
-        if has_values:
-            write(console, name, style="bold")
-        else:
-            show_question(console, record.parts[name])
-            show_reference(console, record.parts[name].comparison, INDENT)
+        show_question(console, part)
+        show_reference(console, part.comparison, INDENT)
         for group in of_part:
             console.print()
-            show_group(console, record, group, reference=has_values)
+            show_group(console, record, group, reference=False)
+
+
+def part_as_set(record: Record, group: Group) -> Part:
+    """With the group's own values, which all its students share."""
+    return record.part_of(next(iter(group.answers)), group.part)
 
 
 def show_question(console: Console, part: Part) -> None:
@@ -48,7 +49,7 @@ def show_group(console: Console, record: Record, group: Group, *, reference: boo
         f"  {format_score(result.score)} of {format_score(result.out_of)}",
     )
     write(console, heading, 2)
-    comparison = record.part_of(next(iter(group.answers)), group.part).comparison
+    comparison = part_as_set(record, group).comparison
     show_answer(console, comparison, result.answer, result.verdict, indent=INDENT, references=False)
     if reference:
         show_reference(console, comparison, INDENT)
