@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 from grader.checks.comparison import Comparison, ComparisonError
@@ -129,6 +129,7 @@ def _typed(result: PartResult) -> str:
     return f"<pre>\n{escaped(text[:start])}<mark>{fault}</mark>{escaped(text[end:])}</pre>"
 
 
+@lru_cache(maxsize=8192)
 def _maths(comparison: Comparison, text: str | None, *, with_value: bool = False) -> str:
     if not text:
         return ""
