@@ -16,12 +16,14 @@ from grader.checks.sealed.seal import MISTAKE, Seal, Sealed, sealed_as, unsealed
 from grader.files.errors import FileError
 from grader.files.saved.atomic import write_files
 from grader.files.saved.document import Entry, heading, open_document, to_json
+from grader.files.text import MEGABYTE
 from grader.marking.description import comparison_keys, digest, without_empty
 from grader.marking.problem import Assignment, Criterion, Mistake, Part, Problem, Rubric
 
 KIND = "pack"
 VERSION = 1
 ADVISORY = "Verdicts from a sealed pack are numeric and advisory. Your instructor's mark counts."
+_PEEK, _LARGEST = 400, 50 * MEGABYTE
 _MARK = re.compile(rb'"format"\s*:\s*"grader-pack"')
 
 
@@ -39,7 +41,10 @@ def is_pack(path: str | PathLike[str]) -> bool:
         return False
     try:
         with open(path, "rb") as file:
-            return bool(_MARK.search(file.read(400).replace(b"\0", b"")))
+            start = file.read(_PEEK).replace(b"\0", b"")
+            # A program that sorts the keys of JSON may have moved the mark to any place.
+            rest = file.read(_LARGEST) if b"{" in start[:8] else b""
+            return bool(_MARK.search(start + rest.replace(b"\0", b"")))
     except OSError:
         return False
 

@@ -20,6 +20,7 @@ from grader.checks.maths import MathsCheck
 from grader.checks.sealed.check import spelt_choice
 from grader.checks.sealed.digests import Writer
 from grader.checks.sealed.families import Ground, add_family, family_of
+from grader.checks.sealed.implicit import add_branches
 from grader.checks.sealed.maths import SealedMaths
 from grader.checks.sealed.quantity import add_quantities
 from grader.checks.sealed.ranges import add_number
@@ -28,13 +29,14 @@ from grader.checks.sealed.seal import Seal, Sealed, Unsealable, sealed_as
 from grader.checks.sealed.shapes import Sampler, add_shape
 from grader.checks.sealed.slips import add_slips
 from grader.checks.sealed.values import add_value
-from grader.checks.sealed.working import add_working, result_comparison
+from grader.checks.sealed.working_facts import add_working, result_comparison
 from grader.checks.values import is_value
 from grader.checks.verdict import Status
-from grader.syntax.tree import Apply, Group, Integral, Node, contains, ungrouped, walk
+from grader.syntax.tree import Apply, Call, Group, Integral, Node, Symbol, contains, ungrouped, walk
 
 _BITS = 512
 _WORK = 20 * WORK_FOR_AN_ANSWER
+_A_STEP = Call("sign", (Symbol("x"),))
 _REVEAL = "Set reveal_equation: true to have it checked in full"
 
 
@@ -56,6 +58,10 @@ class Sealing:
 
     def __post_init__(self) -> None:
         self.writer = Writer(self.secret)
+
+    @property
+    def _reaches(self) -> tuple[str, ...] | None:
+        return self.reaches if self.feedback is None else None
 
     def outline(self) -> Sealed:
         """Enough to read an answer, and nothing to judge it by."""
@@ -117,9 +123,9 @@ class Sealing:
         if not check.references:
             raise Unsealable(f"it has no reference to take digests of. {_REVEAL}")
         self.writer.add("references", len(check.references))
-        if self.source.check == "working":
-            add_working(self.writer, self.source, self.reaches if self.feedback is None else None)
         if self.source.figures:
+            if self.source.check == "working":
+                add_working(self.writer, self.source, self._reaches, None)
             self._fill_figures(check)
             return ()
         return self._fill_maths(check, SealedMaths(replace(outline, check=check.comparison.check)))
@@ -137,7 +143,9 @@ class Sealing:
     def _fill_maths(self, check: MathsCheck, reader: SealedMaths) -> Samples:
         writer, references = self.writer, check.references
         formulas = [Formula(leaf) for tree in references for leaf in _leaves(tree)]
-        samples = chosen_samples(check.space, formulas, few=self.feedback is not None)
+        samples = chosen_samples(
+            check.space, formulas, self.secret.hex(), few=self.feedback is not None
+        )
         is_complex = space_for(check.space, *formulas).complex
         if is_value(references[0]) and not (is_complex or formulas[0].is_estimated):
             # Where the reference is real nowhere, as (-1)^x is, principal values are compared.
@@ -148,6 +156,10 @@ class Sealing:
             raise Unsealable("the ranges of its symbols leave no point to sample")
         if is_complex:
             writer.add("complex")
+        if self.source.check == "working":
+            add_working(writer, self.source, self._reaches, at)
+        if not check.jumps_unasked(_A_STEP):
+            writer.add("may jump")
         if check.comparison.check == "solution":
             self._note_other_solutions(check)
         for place, tree in enumerate(references):
@@ -177,7 +189,9 @@ class Sealing:
             raise Unsealable("the domain of an antiderivative does not show in its derivative")
         if contains(value, Integral):
             writer.add(label, "integral")
-        add_value(writer, label, reader.measured(value, at.points[0]), at.points)
+        add_value(writer, label, reader.measured(value, at.points[0]), at.points, at.space)
+        if kind == "solution":
+            add_branches(writer, label, value, self.source, at)
         return ()
 
     def _note_other_solutions(self, check: MathsCheck) -> None:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from grader.algebra.build import substitute, total
+from grader.algebra.build import over, substitute, total, written_terms
 from grader.algebra.calculus import differentiate, worked_out
 from grader.algebra.equality import same_value, space_for
 from grader.algebra.families import Kinship
@@ -14,7 +14,6 @@ from grader.algebra.space import Space
 from grader.algebra.statements import both_signs
 from grader.algebra.structures import kind_of, spelt_out
 from grader.checks import wording
-from grader.checks.diagnosis.terms import written_terms
 from grader.checks.maths import MathsCheck
 from grader.checks.sealed.digests import Digests
 from grader.checks.sealed.families import Ground, family_of, fills_its_span, match_family
@@ -29,18 +28,23 @@ from grader.checks.values import is_value
 from grader.checks.verdict import Finding, Reason, Status, Verdict
 from grader.syntax.symbols import Kind
 from grader.syntax.tree import (
+    ONE,
     ZERO,
     Group,
     Integral,
     Node,
     Number,
+    Pow,
     Relation,
+    Symbol,
     contains,
     free_symbols,
     ungrouped,
     walk,
 )
 
+#: As in O(√(νt)), where it stands for some factor.
+_ORDER = "O"
 _NO_CONSTANT = "The constant of integration is missing."
 _TOO_FEW = "It has too few independent constants to be the general solution."
 _DECIMALS = "If you rounded a number, give its exact value: a sealed pack knows no other."
@@ -82,6 +86,7 @@ class SealedMaths(MathsCheck):
             return differentiate(worked_out(value), self.scope.variable or "x")
         if self.comparison.check == "proportional":
             constants = [n for n in free_symbols(value) if self.scope.kind(n) is Kind.CONSTANT]
+            constants += [] if self.scope.knows(_ORDER) else [_ORDER]
             return scaled_to_one(substitute(value, dict.fromkeys(constants, Number("1.37"))), start)
         return value
 
@@ -113,6 +118,15 @@ class SealedMaths(MathsCheck):
         return (
             self._explained(outcomes[0], ungrouped(spelt), at) if explain else wording.incorrect()
         )
+
+    def _gives_a_power(self, chain: Relation) -> bool:
+        """With no reference to raise to the power, it takes the root of the answer."""
+        power = chain.operands[0]
+        if not (isinstance(power, Pow) and type(power.base) is Symbol):
+            return False
+        root = Pow(chain.operands[-1], over(ONE, power.exponent))
+        is_right = self.decide(root, explain=False).status is Status.CORRECT
+        return is_right and bool(self.strangers(power.base))
 
     def _to_figures(self, answer: Node) -> Verdict:
         figures = self.comparison.figures or 1
@@ -151,6 +165,9 @@ class SealedMaths(MathsCheck):
             return different("The integral is still to be worked out.")
         measured = self.measured(value, at.points[0])
         outcome = match_value(self.digests, label, measured, at.points, self.space)
+        is_stepped = is_integral and not self.digests.has("may jump") and self.jumps_unasked(value)
+        if outcome.equal and is_stepped:
+            return UNDECIDED  # A step does not show in the derivative.
         if outcome.equal and self.comparison.constant == "required" and is_integral:
             return outcome if self._has_constant(value) else different(_NO_CONSTANT)
         return outcome

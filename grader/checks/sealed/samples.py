@@ -22,12 +22,14 @@ Samples = tuple[tuple[str, tuple[float, ...]], ...]
 
 IMAGINARY = "#imaginary "
 _MOST_EDGE_POINTS = 64
+#: How far a point is moved off the edge that it was found by, as a share of its value.
+_BLURS = [0.5 / 4**step for step in range(12) for _ in range(4)]
 _FAR = (1.1e12, 1.1e-12)
 #: A row that stands for no symbol, so that the points can be counted where there is none.
 _COUNTER = "#"
 
 
-def chosen_samples(space: Space, formulas: Sequence[Formula], *, few: bool) -> Samples:
+def chosen_samples(space: Space, formulas: Sequence[Formula], secret: str, *, few: bool) -> Samples:
     """Points of every scale, and on each side of the edges. Those with a plain value come first."""
     space = space_for(space, *formulas)
     declared = space.scope.declared
@@ -35,7 +37,10 @@ def chosen_samples(space: Space, formulas: Sequence[Formula], *, few: bool) -> S
     count = MODERATE_POINTS if few or not names else POINTS
     points = [p for n in range(count) if (p := filled_point(space, n, names)) is not None]
     with suppress(Undecidable), allowance(apart=True):
-        points += islice(edge_points(space, formulas), _MOST_EDGE_POINTS // (1 + 7 * few))
+        edges = [Formula(edge) for formula in formulas for edge in formula.edges]
+        near = islice(edge_points(space, formulas), _MOST_EDGE_POINTS // (1 + 7 * few))
+        for number, point in enumerate(near):
+            points += islice(_blurred(point, edges, space, f"{secret}|{number}"), 1)
     if points and not few:
         points += _far_points(points[0], sorted(names), space)
     rows = [row for point in points if (row := _row(point, sorted(names)))]
@@ -43,6 +48,23 @@ def chosen_samples(space: Space, formulas: Sequence[Formula], *, few: bool) -> S
         rows.sort(key=lambda row: not _is_plain(formulas[0], _point(row, 0, b"", space.complex)))
     columns = dict.fromkeys(chain.from_iterable(rows))
     return tuple((name, tuple(row.get(name, 0.0) for row in rows)) for name in columns)
+
+
+def _blurred(point: Point, edges: list[Formula], space: Space, seed: str) -> Iterator[Point]:
+    """As it was found, a point would spell out the 300 of `sqrt(x - 300)`."""
+    names = sorted({name for edge in edges for name in edge.symbols if name in point})
+    moving = [name for name in names if space.kind(name) not in WHOLE_KINDS]
+    wanted = sides(edges, point)
+    for turn, blur in enumerate(_BLURS):
+        shifts = {name: chance(f"{seed}|{turn}|{name}")[0] * 2 - 1 for name in moving}
+        moved = point.moved({n: point[n] * (1 + blur * shift) for n, shift in shifts.items()})
+        if space.allows(moved, list(point)) and sides(edges, moved) == wanted:
+            yield moved
+
+
+def sides(edges: list[Formula], point: Point) -> set[tuple[int, bool]]:
+    values = enumerate(edge.at(point) for edge in edges)
+    return {(n, bool(v.real > 0)) for n, v in values if v is not None and not v.real.contains(0)}
 
 
 def _far_points(start: Point, names: list[str], space: Space) -> Iterator[Point]:

@@ -67,7 +67,7 @@ def add_shape(writer: Writer, label: str, node: Node, at: Sampler, margin: Margi
             writer.add(label, "near")
             add_near_value(writer, label, node, at.points, margin)
         else:
-            add_value(writer, label, node, at.points)
+            add_value(writer, label, node, at.points, at.space)
     elif kind in ("statement", "region"):
         _add_relation(writer, label, node, at, margin)
     else:
@@ -123,7 +123,7 @@ def _add_group(writer: Writer, label: str, node: Group, at: Sampler, margin: Mar
     with suppress(Unsealable, NotAStatement):
         if node.shape in _SETS:
             for place, tree in enumerate(() if margin else _power_sums(node)):
-                add_value(writer, f"{label}+{place}", tree, at.points)
+                add_value(writer, f"{label}+{place}", tree, at.points, at.space)
         elif "." not in label and all(map(is_value, node.items)) and not margin:
             add_statement(writer, label, membership(_ELEMENT, node), at.points, at.space)
 

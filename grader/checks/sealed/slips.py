@@ -5,11 +5,11 @@ from contextlib import suppress
 from fractions import Fraction
 from itertools import islice
 
-from grader.algebra.build import minus, negated, times, total
+from grader.algebra.build import minus, negated, times, total, written_terms
 from grader.algebra.exact import number
 from grader.algebra.point import Point
 from grader.algebra.work import Undecidable, allowance
-from grader.checks.diagnosis.terms import MOST_TERMS, opened_terms, written_terms
+from grader.checks.diagnosis.terms import MOST_TERMS, opened_terms
 from grader.checks.diagnosis.variants import Variant, variants
 from grader.checks.sealed.digests import ZERO_CELL, Digests, Writer, joint_cells
 from grader.checks.sealed.values import definite, fine_cells, scaled_to_one

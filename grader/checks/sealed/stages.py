@@ -30,4 +30,6 @@ def stage_of(line: Node, check: Working) -> str:
         return _ON_THE_WAY
     if max(orders):
         return f"order {max(orders)}"
-    return _GENERAL if any(map(check.task.looks_constant, free_symbols(line))) else RESULT
+    names = free_symbols(line)
+    is_general = any(check.task.looks_constant(n) or not check.scope.knows(n) for n in names)
+    return _GENERAL if is_general else RESULT

@@ -1,6 +1,7 @@
 """Equations and inequalities, as digests of where they hold along each symbol in turn."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 
 from flint import arb
@@ -13,6 +14,7 @@ from grader.algebra.outcome import UNDECIDED, Outcome, Result, different
 from grader.algebra.point import Point
 from grader.algebra.space import WHOLE_KINDS, Space
 from grader.algebra.statements import NotAStatement, plain_statement
+from grader.algebra.work import Undecidable, allowance
 from grader.algebra.zeros import Line, between
 from grader.checks.sealed.digests import Digests, Writer, cells
 from grader.checks.sealed.seal import Unsealable
@@ -24,6 +26,7 @@ _CELL_BITS = 100
 _STARTS = 12
 #: More changes than this along a scanned line suggest a periodic equation, which has no last one.
 _MOST_SCANNED = 6
+_WITHIN_A_SCAN = "modest"
 _OTHER_SOLUTIONS = "It does not have the same solutions as the right answer."
 
 
@@ -47,6 +50,8 @@ class _Statement:
         names = self.formula.symbols - self.held
         self.names = sorted(name for name in names if not name.startswith(DIFFERENTIAL_PREFIX))
         self.starts = points[:_STARTS]
+        #: Points of every scale, and beside the reference's corners.
+        self.outlying = points[_STARTS:] if len(self.formula.symbols) > 1 else []
 
     def _unknown(self, node: Node) -> Node | None:
         if not isinstance(node, Apply):
@@ -114,6 +119,13 @@ def add_statement(
                 "an unsolved system in several unknowns has no one set of values to digest"
             )
         bounded, lines = _telling_lines(statement, is_whole)
+        with suppress(Undecidable), allowance(apart=True):
+            for name, start in _outlying_lines(statement, sorted(lines)):
+                if (course := statement.course(name, start, bounded)) and course.complete:
+                    lines[name].append((str(start.index), course))
+                    sizes = (*course.changes, *(start[each] for each in lines))
+                    if all(1e-3 < abs(size) < 1e3 for size in sizes):
+                        writer.add(label, name, start.index, _WITHIN_A_SCAN)
     writer.add(label, "bounded", bounded)
     for name in statement.held.union(statement.names):
         writer.add(label, "along" if name in lines else "not along", name)
@@ -122,6 +134,13 @@ def add_statement(
         for index, course in courses:
             writer.add(label, name, index)
             writer.add(label, name, index, course.text, unlocks=bool(course.changes))
+
+
+def _outlying_lines(statement: _Statement, names: list[str]) -> Iterator[tuple[str, Point]]:
+    """The symbols take turns, two to a point."""
+    for start in statement.outlying:
+        for turn in range(min(len(names), 2)):
+            yield names[(start.index + turn) % len(names)], start
 
 
 def _telling_lines(
@@ -167,6 +186,13 @@ def match_statement(
                         return different(_OTHER_SOLUTIONS)
                     else:
                         doubted += 1  # A scan can miss a root.
+        for name, start in _outlying_lines(statement, along):
+            fact = (label, name, start.index)
+            far = statement.course(name, start, bounded) if digests.has(*fact) else None
+            if far and not digests.has(*fact, far.text):
+                if far.complete:
+                    return different(_OTHER_SOLUTIONS)
+                doubted += digests.has(*fact, _WITHIN_A_SCAN)
         outcome = Outcome(Result.EQUAL) if agreed and not doubted else UNDECIDED
         for name in sorted({*statement.names} - {*along}):
             if _adds_solutions(statement, name, along[0], digests.has(label, "not along", name)):

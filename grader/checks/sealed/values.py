@@ -19,8 +19,9 @@ from grader.algebra.sampling import edge_points
 from grader.algebra.space import Space
 from grader.algebra.work import OutOfWork, allowance
 from grader.checks.sealed.digests import ZERO_CELL, Digests, Writer, cells, joint_cells
+from grader.checks.sealed.jumps import add_jumps, jump_fault
 from grader.checks.sealed.ranges import add_range, in_range
-from grader.checks.sealed.samples import made_definite
+from grader.checks.sealed.samples import made_definite, sides
 from grader.checks.sealed.seal import Unsealable
 from grader.syntax.tree import IMAGINARY, Add, Call, Node, Relation, free_symbols
 
@@ -67,8 +68,9 @@ def _groups(points: list[Point]) -> Iterator[tuple[int, list[Point]]]:
             yield place, [points[index] for index in group]
 
 
-def add_value(writer: Writer, label: str, tree: Node, points: list[Point]) -> None:
+def add_value(writer: Writer, label: str, tree: Node, points: list[Point], space: Space) -> None:
     formula = definite(tree)
+    add_jumps(writer, label, formula, points, space)
     kept = 0
     if formula.is_estimated:
         writer.add(label, "rough only")
@@ -121,9 +123,11 @@ def match_value(
         (spot(digests, name, fine_cells(formula, p)) for name, p in named if digests.has(name)),
         _FEWEST_AGREEING,
     )
-    return (
-        UNDECIDED if outcome.equal and _has_unseen_side(Formula(tree), points, space) else outcome
-    )
+    if not outcome.equal:
+        return outcome
+    if fault := jump_fault(digests, label, formula, points, space):
+        return fault
+    return UNDECIDED if _has_unseen_side(Formula(tree), points, space) else outcome
 
 
 def _outcome(spots: Iterator[Spot], fewest: int) -> Outcome:
@@ -151,16 +155,11 @@ def _has_unseen_side(answer: Formula, points: list[Point], space: Space) -> bool
     edges = [Formula(edge) for edge in own if edge in answer.edges and not space.is_positive(edge)]
     if not edges:
         return False
-    seen = {side for point in points for side in _sides(edges, point)}
+    seen = {side for point in points for side in sides(edges, point)}
     return any(
-        not _sides(edges, point) <= seen and answer.at(point) is not None
+        not sides(edges, point) <= seen and answer.at(point) is not None
         for point in edge_points(space_for(space, answer), [answer])
     )
-
-
-def _sides(edges: list[Formula], point: Point) -> set[tuple[int, bool]]:
-    values = enumerate(edge.at(point) for edge in edges)
-    return {(n, bool(v.real > 0)) for n, v in values if v is not None and not v.real.contains(0)}
 
 
 def add_near_value(

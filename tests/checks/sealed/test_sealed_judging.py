@@ -23,6 +23,14 @@ ROD = {
     "conditions": ["T'(0) = 0", "T(R) = 0"],
     "reference": "q (R^2 - r^2)/(4k)",
 }
+CURVE = {
+    "check": "solution",
+    "unknown": "y(x)",
+    "equation": "(y + 1) y' = x",
+    "conditions": ["y(0) = 1"],
+    "reference": "sqrt(x^2 + 4) - 1",
+}
+ROOTED = {"a": "positive", "t": "positive"}
 FAMILY = {"check": "general-solution", "variable": "x"}
 QUANTITY = {"check": "quantity"}
 
@@ -36,6 +44,25 @@ CASES = [
     ),
     ({"reference": "q/(4k)"}, ["0.25 q/k"], ["q/(2k)"], ["q/4k"]),
     ({"reference": "|x - 300|"}, ["sqrt((x - 300)^2)"], ["300 - x", "x - 300"], []),
+    (
+        {"reference": "heaviside(t - 2) sin(t)"},
+        ["(1 + sign(2t - 4)) sin(t)/2", "(1 + |t - 2|/(t - 2)) sin(t)/2"],
+        ["heaviside(t - 1.99) sin(t)", "heaviside(t - 2.0001) sin(t)"],
+        [],
+    ),
+    ({"reference": "|x - 30|"}, ["(x - 30) sign(x - 30)"], ["(x - 30) sign(x - 29.9)"], []),
+    ({"reference": "x"}, [], ["x + heaviside(x - 5) heaviside(5.01 - x)"], []),
+    ({"reference": "floor(x)"}, ["x - mod(x, 1)"], ["ceil(x)"], []),
+    ({"reference": "y = x"}, ["e^y = e^x"], ["y = min(x, 1000)"], []),
+    ({"reference": "y = e^(-x)"}, ["x = -ln(y)"], ["x = ln(y)"], []),
+    ({"check": "antiderivative", "reference": "x^2"}, [], [], ["x^2 + floor(x) + C"]),
+    (
+        {"check": "proportional", "reference": "sqrt(a t)", "symbols": ROOTED},
+        ["O(sqrt(a t))"],
+        ["O(a t)"],
+        ["w^2 = a t"],
+    ),
+    (CURVE, ["y^2 + 2y = x^2 + 3"], ["y^2 + 2y = x^2 + 4"], []),
     ({"reference": "ln(x^2)"}, ["2 ln(x)"], ["ln(x)", "sqrt(-1 - x^2)"], []),
     ({"reference": "ln(x^2)", "domain": "same"}, ["2 ln|x|"], ["2 ln(x)"], []),
     ({"reference": "1/3"}, ["2/6", "sin(pi/6)*2/3"], ["0.333333333333333333"], []),
@@ -151,8 +178,27 @@ def test_slips_are_still_named(keys, answer, finding):
     assert finding in judge(sealed(comparison_from(keys)), answer).findings
 
 
-def test_an_answer_that_changes_beyond_the_samples_is_not_accepted():
-    assert judge(sealed(comparison_from({"reference": "x"})), "min(x, 10^20)").status == "review"
+@pytest.mark.parametrize(
+    ("keys", "answer"),
+    [
+        ({"reference": "x"}, "min(x, 10^20)"),
+        ({"reference": "floor(x)"}, "floor(x + 0.0001)"),
+        ({"reference": "y = tan(x)"}, "x = atan(y)"),
+        (CURVE, "(y^2 + 2y - x^2 - 3)(y - x) = 0"),
+        (CURVE, "y^2 = (sqrt(x^2 + 4) - 1)^2"),
+    ],
+)
+def test_an_answer_that_is_wrong_only_off_the_samples_is_not_accepted(keys, answer):
+    assert judge(sealed(comparison_from(keys)), answer).status == "review"
+
+
+@pytest.mark.parametrize("reference", ["|x - 4183|", "sqrt(x - 4183)", "1/(4183 - x)"])
+def test_the_sample_points_do_not_spell_out_an_edge(reference):
+    source = comparison_from({"reference": reference})
+    first, second = (dict(Sealing(source, key).sealed().seal.samples)["x"] for key in (b"a", b"b"))
+    assert not any(abs(at - 4183) < 1 for at in first)
+    other = comparison_from({"reference": "x"})
+    assert {*first} & {*second} <= {*dict(sealed(other).seal.samples)["x"]}
 
 
 def test_verdicts_are_numeric():

@@ -66,6 +66,12 @@ def test_a_version_1_pack_still_judges(part, answer, status, score):
     assert (found["status"], found["score"]) == (status, score)
 
 
+def test_a_pack_whose_keys_were_sorted_still_opens(tmp_path):
+    data = json.loads(OLD_PACK.read_text("utf-8"))
+    (path := tmp_path / "p").write_text(json.dumps(dict(reversed(data.items()))))
+    assert checked(path, "shape", "b")["status"] == "correct"
+
+
 def test_feedback_opens_only_for_its_mistake():
     assert "cylinder" not in readable(OLD_PACK)
     assert "belongs to a cylinder" in checked(OLD_PACK, "profile", "q(L^2-x^2)/(4k)")["message"]
