@@ -43,6 +43,9 @@ def command(source: str, student: str | None, save: str | None, start: str | Non
     path = Path(save or _sheet_name(source, student))
     if path.exists() and Path(source).exists() and path.samefile(source):
         raise FileError(path, "this is the assignment itself. Give --save another file")
+    if path.suffix.lower() not in (".yaml", ".yml"):
+        cause = "end the name with .yaml: that is how `grader mark` knows an answer sheet."
+        raise click.BadParameter(cause, param_hint="--save")
     work = Work(path, assignment, owner or student)
     try:
         first = assignment.for_student(work.student).part_named(start) if start else None

@@ -49,6 +49,18 @@ class Names(Completer):
                 yield Completion(word, -len(start), safe(word), safe(meaning))
 
 
+class Answers(InMemoryHistory):
+    """Leaves out the commands, so that ↑ after `?` brings back the answer to be mended."""
+
+    def __init__(self, comparison: Comparison, earlier: str) -> None:
+        super().__init__(earlier.splitlines())
+        self._comparison = comparison
+
+    def append_string(self, string: str) -> None:
+        if not order_in(string, self._comparison):
+            super().append_string(string)
+
+
 class Editor:
     def __init__(self) -> None:
         self._sessions: dict[str, PromptSession[str]] = {}
@@ -64,9 +76,8 @@ class Editor:
 
 
 def _session(comparison: Comparison, earlier: str) -> PromptSession[str]:
-    history = InMemoryHistory(earlier.splitlines())
     session: PromptSession[str] = PromptSession(
-        history=history,
+        history=Answers(comparison, earlier),
         completer=Names(comparison),
         complete_while_typing=False,
         reserve_space_for_menu=4,

@@ -1,6 +1,8 @@
 """Where lines come from: a person at a terminal, or a pipe."""
 
 import sys
+from codecs import BOM_UTF16_BE, BOM_UTF16_LE
+from collections.abc import Iterator
 from typing import Protocol
 
 from rich.console import Console
@@ -28,14 +30,21 @@ class Pipe:
 
     def __init__(self, console: Console) -> None:
         self._console = console
+        self._lines = _piped_lines()
 
     def line(self, part: Part, prompt: str, draft: str, earlier: str) -> str:
-        data = sys.stdin.buffer.readline() if sys.stdin else b""
-        if not data:
+        if (text := next(self._lines, None)) is None:
             raise Stopped(draft)
-        text = decode(data, "stdin").rstrip("\r\n") if data.strip() else ""
         self._console.print(prompt + safe(text), soft_wrap=True)
         return text
+
+
+def _piped_lines() -> Iterator[str]:
+    """As they come, for a program that waits on each verdict."""
+    while sys.stdin and (data := sys.stdin.buffer.readline()):
+        if b"\0" in data or data.startswith((BOM_UTF16_LE, BOM_UTF16_BE)):
+            data += sys.stdin.buffer.read()  # UTF-16 cannot be cut at the byte of a line feed.
+        yield from decode(data, "stdin").removesuffix("\n").split("\n")
 
 
 def keyboard_for(console: Console) -> Keyboard:

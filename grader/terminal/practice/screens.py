@@ -92,9 +92,13 @@ def show_orders(console: Console) -> None:
         write(console, summary, INDENT, lead=Text(f":{word}".ljust(8), "bold"))
 
 
-def show_standing(console: Console, name: str, verdict: Verdict, progress: Progress) -> None:
+def show_standing(
+    console: Console, name: str, width: int, verdict: Verdict, progress: Progress
+) -> None:
     sign, word, style = status_look(verdict)
     notes = [f"{progress.tries} {'try' if progress.tries == 1 else 'tries'}"] * bool(progress.tries)
     notes += ["solution seen"] * progress.solution_seen
-    line = Text.assemble(safe(name), (f"  {word}", style), (f"  {', '.join(notes)}", "dim"))
+    line = Text.assemble(
+        safe(name).ljust(width), (f"  {word:9}", style), (f"  {', '.join(notes)}", "dim")
+    )
     write(console, line, 2, lead=Text(f"{sign} ", style))

@@ -21,6 +21,11 @@ from grader.terminal.views.lines import labelled, prose, write
 from grader.terminal.views.problem import INDENT, show_question, show_statement
 from grader.terminal.views.verdict import show_answer
 
+_PACK_WORKING = (
+    "State the differential equation. A pack can check your lines only once one gives the right "
+    "result."
+)
+
 
 class Session:
     def __init__(
@@ -248,15 +253,14 @@ class Session:
         if self.part.comparison.check == "working":
             say(console, "An empty line ends the derivation. :undo takes a line back.")
             if isinstance(self.part.comparison, Sealed) and self.part.comparison.unknown:
-                say(console, "A pack can check your lines only once one gives the right result.")
+                say(console, _PACK_WORKING)
 
     def _list(self) -> None:
         several = len(self.assignment.problems) > 1
-        for part in self.parts:
+        names = [part.name if several else part.id for part in self.parts]
+        for part, name in zip(self.parts, names, strict=True):
             verdict, progress = self.results[part.name].verdict, self.work.parts[part.name]
-            screens.show_standing(
-                self.console, part.name if several else part.id, verdict, progress
-            )
+            screens.show_standing(self.console, name, max(map(len, names)), verdict, progress)
 
     def _sum_up(self) -> None:
         console = self.console

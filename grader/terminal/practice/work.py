@@ -10,14 +10,13 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 
 from grader.files.errors import FileError
-from grader.files.model import FORMAT
 from grader.files.saved.atomic import write_files
 from grader.files.text import read_text
-from grader.files.yaml_text import read_sheet
+from grader.files.yaml_text import Sheet, blank_sheet, read_sheet
 from grader.marking.problem import Assignment
+from grader.terminal.practice.sheet import comments_in, entry_lines, with_entry
 
-_HEADING = "# Saved by grader practice. grader check and grader mark accept this file."
-_PROGRESS = re.compile(r"^# practice: (\{.*\})\s*$", re.MULTILINE)
+_PROGRESS = re.compile(r"^# practice: (\{.*\}) *$\n?", re.MULTILINE)
 
 
 @dataclass
@@ -35,7 +34,7 @@ class Work:
         """Raises `FileError`, and so never writes over a file that is not this student's sheet."""
         self.path, self._assignment = path, assignment
         self.student, self._name = student, ""
-        self.parts = self._read()
+        self.parts = self._parts_in(self._text())
 
     @property
     def answers(self) -> dict[str, str]:
@@ -43,21 +42,20 @@ class Work:
 
     def save(self, name: str) -> None:
         """Writes this part. The others stay as the file has them: a second window may be open."""
-        self.parts |= {other: each for other, each in self._read().items() if other != name}
-        lines = [_HEADING, f"format: {FORMAT}"]
-        headings = {"student": self.student, "name": self._name}
-        lines += [f"{key}: {_quoted(text)}" for key, text in headings.items() if text]
-        for part, progress in self.parts.items():
-            if progress != Progress():
-                lines += ["", *_entry(part, progress)]
-        write_files({self.path: ["\n".join(lines), "\n"]})
+        text = self._text()
+        if text.strip():
+            self.parts |= {key: each for key, each in self._parts_in(text).items() if key != name}
+        edited = self._edited(text, name) or self._written_afresh(text)
+        write_files({self.path.resolve() if self.path.is_symlink() else self.path: [edited]})
 
-    def _read(self) -> dict[str, Progress]:
-        if not self.path.exists():
-            known = getattr(self, "parts", {})
-            return {part.name: known.get(part.name, Progress()) for part in self._assignment.parts}
-        text = read_text(self.path)
-        sheet = read_sheet(text, str(self.path), self._assignment)
+    def _text(self) -> str:
+        return read_text(self.path) if self.path.exists() else ""
+
+    def _sheet(self, text: str) -> Sheet:
+        return read_sheet(text, str(self.path), self._assignment)
+
+    def _parts_in(self, text: str) -> dict[str, Progress]:
+        sheet = self._sheet(text)
         if self.student and sheet.student not in ("", self.student):
             cause = f'this is the work of "{sheet.student}", not "{self.student}"'
             raise FileError(self.path, f"{cause}. Give --save another file")
@@ -69,6 +67,45 @@ class Work:
                 _restore(parts, json.loads(found[1]))
         return parts
 
+    def _edited(self, text: str, name: str) -> str | None:
+        """None if there is no sheet yet, or its layout is one that cannot be edited by lines."""
+        if not text.strip():
+            return None
+        old = self._sheet(text)
+        is_same = old.answers.get(name, "") == self.parts[name].answer
+        text = self._with_part(text, name, keep=is_same)
+        if old.student != self.student:
+            text = self._with_heading(text, "student", self.student)
+        with suppress(FileError):
+            new = self._sheet(text)
+            given = {part: answer for part, answer in new.answers.items() if answer}
+            wanted = {part: answer.rstrip() for part, answer in self.answers.items()}
+            return text if (given, new.name) == (wanted, old.name) else None
+        return None
+
+    def _written_afresh(self, old: str) -> str:
+        blank = blank_sheet(self._assignment.for_student(self.student), self.student).split("\n")
+        comments = [line for line in comments_in(old.split("\n")) if line not in blank]
+        ids = [f"{part.id}:" for part in self._assignment.parts]
+        text = "\n".join([*comments, *(line for line in blank if line not in ids)])
+        text = self._with_heading(text, "name", self._name)
+        for name in (name for name, each in self.parts.items() if each != Progress()):
+            text = self._with_part(text, name, keep=False)
+        return text
+
+    def _with_heading(self, text: str, key: str, value: str) -> str:
+        entry = entry_lines(key, value, inline=True)
+        return with_entry(text, key.__eq__, [], entry, keep=False) if value else text
+
+    def _with_part(self, text: str, name: str, *, keep: bool) -> str:
+        progress, part = self.parts[name], self._assignment.part_named(name)
+        facts = {key: value for key, value in asdict(progress).items() if value and key != "answer"}
+        note = [f"# practice: {json.dumps({'part': name} | facts)}"] * bool(facts)
+        own = json.dumps({"part": name}).removesuffix("}")
+        text = _PROGRESS.sub(lambda found: "" if found[1].startswith(own) else found[0], text)
+        entry = entry_lines(name, progress.answer)
+        return with_entry(text, (name, part.id).__contains__, note, entry, keep=keep)
+
 
 def _restore(parts: dict[str, Progress], data: dict[str, object]) -> None:
     progress = parts[str(data["part"])]
@@ -76,19 +113,3 @@ def _restore(parts: dict[str, Progress], data: dict[str, object]) -> None:
     progress.hint_seen = bool(data.get("hint_seen"))
     progress.solution_seen = bool(data.get("solution_seen"))
     progress.draft = str(data.get("draft", ""))
-
-
-def _entry(part: str, progress: Progress) -> list[str]:
-    facts = {key: value for key, value in asdict(progress).items() if value and key != "answer"}
-    lines = [f"# practice: {json.dumps({'part': part} | facts)}"] * bool(facts)
-    rows = progress.answer.split("\n")
-    if not all(row.isprintable() for row in rows) or rows[0][:1].isspace():
-        return [*lines, f"{_quoted(part)}: {_quoted(progress.answer)}"]
-    return [*lines, f"{_quoted(part)}: |", *(f"  {row}" for row in rows)]
-
-
-def _quoted(text: str) -> str:
-    if re.fullmatch(r"[^\W\d][\w.@-]*", text):
-        return text
-    escaped = (c if c.isprintable() and c not in '"\\' else f"\\U{ord(c):08x}" for c in text)
-    return f'"{"".join(escaped)}"'

@@ -127,6 +127,48 @@ def test_any_text_is_saved_as_typed(answer):
     assert (again.student, again.parts) == ("007", work.parts)
 
 
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        ("# mine\npeak: x\n\n# next\nprofile: 'a #1'  # hm\n# end\n", None),
+        ("student:  # who\nname: Ann # me\nprofile: 'a #1'\n# end\n", None),
+        ("profile: |\n  a #1\npeak: x  # unsure\n", "profile: |\n  a #1\n# unsure\n"),
+        ("wall:  # nested\n  # inner\n  peak: x\n  profile: 'a #1'\n", "# nested\n# inner\n"),
+        ('{"peak": "x", "profile": "a #1"}  # json\n', "# json\n"),
+    ],
+)
+def test_a_students_comments_and_other_answers_stay(before, after):
+    Path(SHEET).write_text(before)
+    practise("q L", "q L^2/(2k)", options=("--part", "peak", "--student", "s07", "--save", SHEET))
+    saved = Path(SHEET).read_text()
+    if after:
+        assert saved.startswith(after) and saved.count("#1") == 1
+    else:
+        own = [line for line in before.splitlines() if not line.startswith(("peak", "student"))]
+        assert [line for line in saved.splitlines() if line in own and line] == [*filter(None, own)]
+    work = Work(Path(SHEET), load_assignment("wall.yaml"), "")
+    assert work.answers == {"wall.profile": "a #1", "wall.peak": "q L^2/(2k)"}
+    assert (work.student, work.parts["wall.peak"].tries, saved.count("practice:")) == ("s07", 2, 1)
+
+
+def test_a_part_may_be_called_name():
+    Path("wall.yaml").write_text(PROBLEM.replace("id: peak", "id: name"))
+    practise("q L", "q L^2/(2k)", options=("--part", "name"))
+    assert statuses() == ["blank", "correct", "blank"]
+
+
+def test_work_is_not_saved_where_mark_would_not_read_it():
+    result = run("practice", "wall.yaml", "--save", "work.txt", lines=["x"])
+    assert result.exit_code == 2 and ".yaml" in result.stderr
+
+
+@pytest.mark.parametrize("ending", ["\n", "\r\n", "\r"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be"])
+def test_piped_lines_are_read_however_they_were_saved(encoding, ending):
+    typed = ending.join([":go peak", "q·L", "q·L²/(2k)", ""]).encode(encoding)
+    assert "correct  try 2" in CliRunner().invoke(cli, ["practice", "wall.yaml"], typed).stdout
+
+
 @pytest.mark.skipif(sys.platform == "win32", reason="needs a pseudo-terminal")
 def test_a_session_in_a_terminal_survives_an_interrupt():
     import pexpect
@@ -151,7 +193,10 @@ def test_a_session_in_a_terminal_survives_an_interrupt():
     enter("q x/k\r", "incorrect")
     enter("?\r", "differential equation")
     enter("?\r", "Integrate twice.")
-    enter("q (L^2 - x^2)/(2k)\r", "✓ correct", "Find the peak.")
+    enter("\x1b[A", "q x/k")  # The answer comes back, not the commands since.
+    child.send("\x15q (L^2 - x^2)/(2k)\r")
+    child.expect_exact("✓ correct")
+    child.expect_exact("Find the peak.")
     enter("q L^2/(2\x03", "Your work is saved", pexpect.EOF)
     assert statuses() == ["correct", "blank", "blank"]
 
