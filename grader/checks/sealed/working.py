@@ -110,8 +110,8 @@ class SealedWorking(Check):
                     return self._reached(tree, answer, trees)
         steps = self._own_steps(answer, read.steps, trees)
         slip = next((step for step in steps if step.mark is StepMark.SLIP), None)
-        verdict = self._ambiguous(read.steps) or self._unreached(verdicts, read, slip)
-        return replace(verdict, steps=steps, read_as=read.read_as)
+        verdict = self._ambiguous(steps) or self._unreached(verdicts, read, slip)
+        return replace(verdict, steps=verdict.steps or steps, read_as=read.read_as)
 
     def _reached(self, result: Node, page: str, trees: list[Node]) -> Verdict:
         source = self._source_for(result, trees)
@@ -150,7 +150,9 @@ class SealedWorking(Check):
                 verdict = self.result.judge(step.text)
                 if Finding.AMBIGUOUS in verdict.findings:
                     reason = Reason(Finding.AMBIGUOUS, f"Line {step.line}: {verdict.message}")
-                    return Verdict(Status.REVIEW, reasons=(reason,))
+                    noted = replace(_unchecked(step), note=verdict.message)
+                    steps = tuple(noted if each is step else each for each in steps)
+                    return Verdict(Status.REVIEW, reasons=(reason,), steps=steps)
         return None
 
     def _tree(self, step: Step) -> Node | None:

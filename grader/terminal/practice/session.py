@@ -141,14 +141,17 @@ class Session:
     def _add_lines(self, typed: str) -> None:
         before = self._page()
         lines = [line.strip() for line in typed.splitlines() if line.strip()]
-        was_ambiguous = screens.is_ambiguous(self.results[self.part.name].verdict)
+        earlier = self.results[self.part.name].verdict
+        marks = {(step.line, step.text, step.mark) for step in earlier.steps}
         result = self._set_page(before + lines)
         steps = tuple(step for step in result.verdict.steps if step.line > len(before))
-        screens.show_steps(self.console, self.part, steps, result.verdict)
+        # A new line can settle the verdict on earlier ones.
+        news = tuple(s for s in result.verdict.steps if (s.line, s.text, s.mark) not in marks)
+        screens.show_steps(self.console, self.part, news, result.verdict)
         # Such a line would send the whole page to review. A pasted page is left to its owner.
         is_unread = any(step.note and not step.read_as for step in steps)
-        is_unclear = is_unread or (screens.is_ambiguous(result.verdict) and not was_ambiguous)
-        if is_unclear and len(lines) == 1:
+        is_ambiguous = screens.is_ambiguous(result.verdict) and not screens.is_ambiguous(earlier)
+        if (is_unread or is_ambiguous) and len(lines) == 1:
             self._set_page(before)
             say(self.console, "This line is left out. ↑ brings it back: check its brackets.")
 

@@ -88,6 +88,20 @@ def test_a_derivation_gets_a_verdict_on_each_line():
     assert statuses() == ["blank", "blank", "correct"]
 
 
+def test_a_pack_goes_back_over_the_lines_that_it_could_not_check():
+    problem = PROBLEM.replace("check: solution", "check: working")
+    Path("wall.yaml").write_text(problem)
+    run("seal", "wall.yaml", "--out", "wall.pack")
+    lines = ("T'' = -q/k", "T = q (L^2 - x^2)/2k", "T = q (L^2 - x^2)/(2k)")
+    shown = run("practice", "wall.pack", lines=lines).stdout
+    assert (
+        shown.index("1 ·")
+        < shown.index("more than one way")
+        < shown.index("1 ✓")
+        < shown.index("2 ✓")
+    )
+
+
 def test_mark_accepts_the_saved_sheet():
     practise("q (L^2 - x^2)/(2k)", "q L^2/k", options=("--student", "s07", "--save", SHEET))
     [student] = json.loads(run("mark", "wall.yaml", SHEET, "--json").stdout)["students"]
