@@ -37,6 +37,7 @@ from grader.syntax.tree import Apply, Call, Group, Integral, Node, Symbol, conta
 _BITS = 512
 _WORK = 20 * WORK_FOR_AN_ANSWER
 _A_STEP = Call("sign", (Symbol("x"),))
+_LONE = "the pack lists the name {}, which is the answer. Declare it among other symbols"
 _REVEAL = "Set reveal_equation: true to have it checked in full"
 
 
@@ -158,6 +159,8 @@ class Sealing:
             writer.add("complex")
         if self.source.check == "working":
             add_working(writer, self.source, self._reaches, at)
+        lone = {tree.name for tree in map(ungrouped, references) if isinstance(tree, Symbol)}
+        self.cautions += [_LONE.format(name) for name in sorted(lone & {*reader.seal.seen})]
         if not check.jumps_unasked(_A_STEP):
             writer.add("may jump")
         if check.comparison.check == "solution":

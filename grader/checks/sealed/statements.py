@@ -137,9 +137,9 @@ def add_statement(
 
 
 def _outlying_lines(statement: _Statement, names: list[str]) -> Iterator[tuple[str, Point]]:
-    """The symbols take turns, two to a point."""
+    """Where there are many symbols, they take turns."""
     for start in statement.outlying:
-        for turn in range(min(len(names), 2)):
+        for turn in range(2 if len(names) == 2 else 1):
             yield names[(start.index + turn) % len(names)], start
 
 

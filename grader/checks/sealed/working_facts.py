@@ -3,6 +3,7 @@
 from contextlib import suppress
 from dataclasses import replace
 
+from grader.algebra.space import MODERATE_POINTS
 from grader.algebra.statements import NotAStatement
 from grader.checks.comparison import Comparison
 from grader.checks.judge import prepare
@@ -59,7 +60,9 @@ def add_working(
         writer.add("needs", stage)
     if check.model and check.task.equation and at and reaches is not None:
         with suppress(Unsealable):
-            add_statement(writer, EQUATION, check.task.equation, at.points, at.space)
+            add_statement(
+                writer, EQUATION, check.task.equation, at.points[:MODERATE_POINTS], at.space
+            )
             writer.add(EQUATION)
             if stage_of(check.task.equation, check) in stages:
                 writer.add("needs", EQUATION)

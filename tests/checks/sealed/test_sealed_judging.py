@@ -201,6 +201,12 @@ def test_the_sample_points_do_not_spell_out_an_edge(reference):
     assert {*first} & {*second} <= {*dict(sealed(other).seal.samples)["x"]}
 
 
+@pytest.mark.parametrize(("symbols", "is_told"), [({}, True), ({"mu": None, "nu": None}, False)])
+def test_the_author_is_told_when_a_listed_name_is_the_answer(symbols, is_told):
+    sealing = Sealing(comparison_from({"reference": "mu", "symbols": symbols}), b"secret")
+    assert ("mu" in sealing.sealed().seal.seen, bool(sealing.cautions)) == (is_told, is_told)
+
+
 def test_verdicts_are_numeric():
     assert judge(sealed(comparison_from({"reference": "2x"})), "x + x").evidence == "numeric"
 
