@@ -40,7 +40,7 @@ def _compared(criterion: Criterion, answer: str, found: Assessment) -> tuple[flo
         return 1.0, ""
     if verdict.status is Status.REVIEW:
         found.undecided = True
-        found.remarks[_UNDECIDED] = None
+        found.remarks[verdict.message if verdict.reasons else _UNDECIDED] = None
         return None, "could not be decided"
     if criterion.comparison.conditions and Finding.EQUATION_FAILS in verdict.findings:
         found.remarks[_NEEDS_EQUATION] = None

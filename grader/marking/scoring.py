@@ -139,11 +139,14 @@ def _scored(part: Part, answer: str, verdict: Verdict, score: float, why: str) -
 
 
 def _with_sentence(verdict: Verdict, sentence: str) -> Verdict:
-    """Puts a sentence at the end of the verdict's message."""
+    """Puts a sentence at the end of the message, after a full stop that an author may omit."""
     if not verdict.reasons:
         return replace(verdict, summary=f"{verdict.summary} {sentence}".strip())
     *others, last = verdict.reasons
-    return replace(verdict, reasons=(*others, Reason(last.finding, f"{last.text} {sentence}")))
+    stop = "." * (last.text[-1:].isalnum() or last.text.endswith("$"))
+    return replace(
+        verdict, reasons=(*others, Reason(last.finding, f"{last.text}{stop} {sentence}"))
+    )
 
 
 def _reworded(verdict: Verdict, rubric: Rubric) -> Verdict:

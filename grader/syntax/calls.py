@@ -95,7 +95,7 @@ def _derivative_at(
     name: Symbol, args: tuple[Node, ...], power: Node | None, span: Span, attempt: Attempt
 ) -> Node:
     """`T_x(0, t)` or `ẋ(0)`."""
-    node, of = bare_name(name, attempt), attempt.scope.declared[name_parts(name.name)[0]].of
+    node, of = bare_name(name, attempt), attempt.scope.declared[function_in(name.name)].of
     for variable, value in zip(of, arguments_for(name.name, of, args, span), strict=True):
         node = _at(node, variable, value, span)
     return node if power is None else Pow(node, power, span=span)
@@ -139,10 +139,10 @@ def bare_name(symbol: Symbol, attempt: Attempt) -> Node:
     if entry := declared.get(symbol.name):
         arguments = tuple(Symbol(variable, span=symbol.span) for variable in entry.of)
         return Apply(symbol.name, arguments, span=symbol.span) if arguments else symbol
-    base, accent, subscript, _ = name_parts(symbol.name)
+    base, accent = function_in(symbol.name), name_parts(symbol.name)[1]
     if base not in declared or symbol.name in attempt.scope.seen:
         return symbol
-    if accent == "bar" and not subscript and declared[base].kind is Kind.COMPLEX:
+    if accent == "bar" and declared[base].kind is Kind.COMPLEX:
         return Call("conj", (Symbol(base),), span=symbol.span)
     if not (variables := differentiated_by(symbol.name, attempt.scope)):
         return symbol
@@ -150,10 +150,16 @@ def bare_name(symbol: Symbol, attempt: Attempt) -> Node:
     return reduce(lambda body, name: derivative(body, name, 1, symbol.span), variables, function)
 
 
+def function_in(name: str) -> str:
+    """The `T` of `T_rr`, and the `x_p` of `ẍ_p`."""
+    base, accent, subscript, _ = name_parts(name)
+    return f"{base}_{subscript}" if accent and subscript else base
+
+
 def differentiated_by(name: str, scope: Scope) -> list[str]:
     """The variables in a name that spells a derivative of a function, such as `T_rr` or `Ṫ`."""
-    base, accent, subscript, _ = name_parts(name)
-    if base not in scope.declared or scope.knows(name) or (accent and subscript):
+    base, (_, accent, subscript, _) = function_in(name), name_parts(name)
+    if base not in scope.declared or scope.knows(name):
         return []
     of = scope.declared[base].of
     variables = [variable for variable in of if variable in _TIME] * accent.count("d")

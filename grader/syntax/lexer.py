@@ -8,6 +8,7 @@ from grader.syntax.functions import FUNCTIONS
 from grader.syntax.names import Follower, Meaning, Piece, split_run
 from grader.syntax.normalise import Source
 from grader.syntax.numbers import Commas, number_node, scan_number
+from grader.syntax.places import settle_places
 from grader.syntax.spelling import LETTER, RUN, cells_of, key_of
 from grader.syntax.tokens import OPERAND_ENDS, Attempt, Token
 from grader.syntax.tree import Constant, Number, Symbol
@@ -23,7 +24,7 @@ _OPERATORS = {
         ("POWER", "^", "^ **"),
         ("UNDER", "_", "_"),
         *(("POSTFIX", mark, mark) for mark in ("!", "!!", "%", "°", "'")),
-        ("RELATION", "=", "= == :="),
+        ("RELATION", "=", "= == := =:"),
         ("RELATION", "!=", "!= ≠ <> =/="),
         ("RELATION", "<=", "<= ≤ =<"),
         ("RELATION", ">=", ">= ≥"),
@@ -86,6 +87,7 @@ _POWER_THEN_SUBSCRIPT = re.compile(
 _STAR = re.compile(rf"(?<={LETTER})\^(?=\*(?!\*)|\{{\*\}})")
 _LETTER_FOR_TIMES = re.compile(r"[xX](?:(?P<gap> *)(?=10 *(?:\^|\*\*))|(?<= .) (?=[0-9]))")
 _PLACE = re.compile(rf" +{RUN} *=")
+_SUBSCRIPT_PLACE = re.compile(rf"({LETTER})('*)_\{{([^{{}}=]+=[^{{}}=]+)\}}")
 _CHANGE = re.compile(rf"[Δδ] {RUN}")
 # A new line starts a new item, unless an operator joins it to the last.
 _GOES_ON = re.compile(r"\s*(?:[-+*/=<>≤≥≈]|or\b|and\b)")
@@ -109,13 +111,21 @@ class _Scanner:
         text = text.replace(" || ", " or ") if re.search("[<>=]", text) else text
         if "^" in text and ("_" in text or "*" in text):
             text = _STAR.sub("_", _POWER_THEN_SUBSCRIPT.sub(r"\2\1", text))
+        if self.scope.arguments and "=" in text:
+            text = _SUBSCRIPT_PLACE.sub(self.as_argument, text)
         self.text = text
         self.tokens: list[Token] = []
         #: Each open bracket, with what commas mean inside it and how many it has held.
         self.open: list[tuple[Token, Commas, list[Token]]] = []
         self.spaced = False
+        self.colons: list[int] = []
         separates = self.scope.lists or _ONLY_A_PAIR.fullmatch(text)
         self.commas = Commas.SEPARATE_FIRST if separates and ";" not in text else Commas.IN_NUMBER
+
+    def as_argument(self, found: re.Match[str]) -> str:
+        """`T_{r=R}` is `T (r=R)`, which is as long."""
+        is_function = self.scope.is_function(self.scope.lookup(key_of(cells_of(found[1]))) or "")
+        return f"{found[1]}{found[2]} ({found[3]})" if is_function else found[0]
 
     def tokens_from(self, at: int) -> list[Token]:
         text = self.text
@@ -143,6 +153,8 @@ class _Scanner:
             closer = _CLOSERS[bracket.value].replace(notation.CLOSE, "\\right.")
             message = f'This bracket is never closed. Add "{closer}" where it ends.'
             raise ReadError(message, bracket.span)
+        if self.scope.arguments and "=" in text:
+            settle_places(self.tokens, self.scope, self.colons)
         return self.tokens
 
     def add(self, kind: str, value: object, start: int, end: int) -> Token:
@@ -165,11 +177,15 @@ class _Scanner:
                 return
         elif spelling == ":" and self.open and self.open[-1][0].value == "{":
             kind = "WHERE"
+        elif spelling == ":":
+            self.colons.append(len(self.tokens))
         self.add(kind, value, start, end)
 
     def other(self, char: str, start: int, end: int) -> None:
         if char == "∞":
             self.add("ATOM", Constant("inf", span=self.source.span(start, end)), start, end)
+        elif char == "@" and _PLACE.match(" " + self.text[end:]):
+            self.add("AT", "at", start, end)
         elif char != "\n":
             hint = _HINTS.get(char) or f'The character "{char}" has no meaning here. Remove it.'
             raise ReadError(hint, self.source.span(start, end))
@@ -261,8 +277,8 @@ class _Scanner:
             self.add("ATOM", Constant("inf", span=self.source.span(start, end)), start, end)
         elif word in _WORDS or (word == "true" and self.last == "SEPARATOR"):
             self.add(*_WORDS.get(word, _WORDS["else"]), start, end)
-        elif word == "at" and after_operand and self.spaced and _PLACE.match(self.text, end):
-            self.add("AT", word, start, end)
+        elif self.is_before_place(word, end):
+            self.add("AT", "at", start, end)
         elif word in ("or", "and") or (
             word in _INFIX_WORDS and after_operand and self.spaced and self.text[end:].strip()
         ):
@@ -275,6 +291,14 @@ class _Scanner:
         else:
             return False
         return True
+
+    def is_before_place(self, word: str, end: int) -> bool:
+        """`... at x = 0`, or `At x = 0: ...` and `for x = 0: ...`."""
+        if word not in ("at", "for", "when") or not _PLACE.match(self.text, end):
+            return False
+        if self.last in ("", "SEPARATOR") and self.scope.arguments:
+            return not self.tokens or word == "at"
+        return word == "at" and self.spaced and self.last in (*OPERAND_ENDS, "BAR", "SEPARATOR")
 
     def is_union(self, end: int) -> bool:
         """The letter U between two intervals."""

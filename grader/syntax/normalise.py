@@ -7,6 +7,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import combinations, permutations
 
 from grader.syntax.alphabet import ACCENTS, SUBSCRIPTS, SUPERSCRIPTS
 from grader.syntax.errors import MAX_BRACKETS, MAX_LENGTH, ReadError, Span, past_limit
@@ -270,6 +271,9 @@ class _Rewriter:
             body = self.argument((at, stop), body, end)[2]
         rows, body_end = self.rows(at, body, end)
         after = self.argument((at, stop), body_end + len("\\end"), end)[2]
+        if name == "vmatrix" and {len(rows)} == {*map(len, rows)} and len(rows) <= 3:
+            self.determinant(rows, (at, body))
+            return after
         in_brace = name == "array" and "".join(self.out).rstrip().endswith("{")
         if name in ("cases", "dcases") or in_brace:
             marks = (" piecewise((", SEPARATOR, f"){SEPARATOR}(", "))")
@@ -287,6 +291,16 @@ class _Rewriter:
                 self.convert(cell_start, cell_end)
         self.emit(marks[3], body_end, after)
         return after
+
+    def determinant(self, rows: list[list[Span]], span: Span) -> None:
+        self.emit("(", *span)
+        for columns in permutations(range(len(rows))):
+            is_odd = sum(first > second for first, second in combinations(columns, 2)) % 2
+            for place, (row, column) in enumerate(zip(rows, columns, strict=True)):
+                self.emit(("*" if place else "-" if is_odd else "+") + "(", *span)
+                self.convert(*row[column])
+                self.emit(")", *span)
+        self.emit(")", *span)
 
     def rows(self, begin: int, at: int, end: int) -> tuple[list[list[Span]], int]:
         rows: list[list[Span]] = [[]]

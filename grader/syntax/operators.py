@@ -39,6 +39,7 @@ from grader.syntax.tree import (
     Subs,
     Sum,
     Symbol,
+    free_symbols,
     is_statement,
     rewrite,
     walk,
@@ -51,6 +52,10 @@ _BINDERS: dict[str, tuple[type[Binder], tuple[int, ...], str]] = {
     "subs": (Subs, (1,), "subs(f, x, a)"),
     "limit": (Limit, (1,), "limit(f, x, a)"),
 }
+_WHICH_VARIABLE = (
+    "A subscript after a bracket says where to evaluate it. Name the variable, as in |_{x=0}; "
+    "or, for a name, write A_0."
+)
 _INDEX_TERM = re.compile(r"([+-]?)([0-9]*)([A-Za-z]?)")
 
 
@@ -65,6 +70,8 @@ def operator_call(name: str, args: tuple[Node, ...], span: Span, attempt: Attemp
         args = (args[0], *args[1].items)
     if len(args) > 1 and (named := assignment(args[1])):
         args = (args[0], Symbol(named[0]), named[1], *args[2:])
+    if name == "int" and len(args) in (2, 4) and isinstance(args[1], Apply):
+        return _integral_over_function(args[0], args[1], args[2:], span)
     variable = variable_name(args[1]) if len(args) > 1 else None
     return _bind(name, args[0] if args else ONE, variable, args[2:], span, attempt)
 
@@ -88,12 +95,20 @@ def large_operator(head: Head, body: Node, attempt: Attempt) -> Node:
     return _bind(str(head.name), body, variable, limits, span, attempt)
 
 
+def dummy_for(function: str) -> str:
+    """The variable of an integral with respect to this function."""
+    return f"{function}_var" if "_" not in function else "u_var"
+
+
 def _integral_over_function(
     body: Node, function: Apply, limits: tuple[Node, ...], span: Span
 ) -> Node:
     """`∫ f(T) dT`, where T is itself a function of r."""
-    dummy = Symbol(f"{function.name}_var" if "_" not in function.name else "u_var")
-    body = rewrite(body, lambda node: dummy if node == function else None)
+    dummy = Symbol(dummy_for(function.name))
+    given, body = body, rewrite(body, lambda node: dummy if node == function else None)
+    variable = variable_name(function.args[0])
+    if variable in free_symbols(body) and variable and not limits:
+        return Integral(Mul((given, Derivative(function, variable))), variable, span=span)
     if limits:
         return Integral(body, dummy.name, limits, span=span)
     return Subs(Integral(body, dummy.name, span=span), dummy.name, (function,), span=span)
@@ -184,7 +199,7 @@ def _substituted(body: Node, at: Node, variable: str | None, span: Span, attempt
     elif len(values) < len(points):
         variable = variable or default_variable(body, attempt)
         if variable is None or len(points) > 1:
-            raise ReadError("Name the variable here, as in |_{x=0}.", at.span)
+            raise ReadError(_WHICH_VARIABLE, at.span)
         values = [(variable, at)]
     for name, value in values:
         infer_functions(body, name, attempt, alone=isinstance(body, Symbol))

@@ -27,6 +27,7 @@ def settle_places(tokens: list[Token], scope: Scope, colons: Collection[int]) ->
 
 
 def _is_place(row: Row, scope: Scope) -> bool:
+    """`x = L`, for a variable that some function depends on."""
     row = row[bool(row) and row[0].type == "AT" :]
     is_named = len(row) > 2 and row[0].name in scope.arguments and row[1].value in ("=", "to")
     return is_named and not any(_is_function(token, scope) for token in row)

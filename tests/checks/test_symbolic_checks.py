@@ -67,6 +67,18 @@ review ambiguous | a/(2b) + c/(3y) | a/2b + c/3y
 correct | y = 3x | y(x) = 3x | {symbols: {y: positive}}
 incorrect | C r | dr/ds | {check: general-solution, unknown: T(r), equation: "diff(T, r) = C"}
 correct | T(L) = c | T = c at x = L | {symbols: {T: {of: [x]}}}
+correct | T(L) = c | At x = L: T = c | {symbols: {T: {of: [x]}}}
+correct | T'(L) = c | dT/dx = c, x = L | {symbols: {T: {of: [x]}}}
+correct | T'(L) = c | T' = c @ x=L | {symbols: {T: {of: [x]}}}
+correct | T(0) = b and T(L) = c | x = L: T = c; x = 0: T = b | {symbols: {T: {of: [x]}}}
+incorrect | T(0) = b and T(L) = c | x = L: T = b; x = 0: T = c | {symbols: {T: {of: [x]}}}
+correct | T'(L) = c T(L) | T_x(L) = c T_{x=L} | {symbols: {T: {of: [x]}}}
+correct | s'(0) = c | \dot s(0) = c | {symbols: {s: {of: [t]}}}
+correct | u' = u - u^2 | u' = u(1 - u) | {symbols: {u: {of: [t]}}}
+correct | cosh(b L - b x) | \cosh b(L - x)
+correct | 3 r | $$\boxed{P = 3r}$$
+review | sqrt(c) | \delta^2 = c | {symbols: {c: positive}}
+incorrect | sqrt(c) | \delta^3 = c | {symbols: {c: positive}}
 correct | T'(0) = c | dT(0)/dx = c | {symbols: {T: {of: [x]}}}
 correct | u_t = u_xx | ∂_t u = ∂_x^2 u | {symbols: {u: {of: [x, t]}}}
 correct | F/p | F(p)/p | {symbols: {F: {aliases: [F(p)]}}}
@@ -126,11 +138,13 @@ incorrect term-sign | (s + 2)(s + 3) | s^2 - 5s + 6
 incorrect term-sign | k/(1/a - 1/b) | k/(1/a + 1/b)
 incorrect term-factor | c + q (R^2 - r^2) | c + q R^2 - pi q r^2
 incorrect missing-term | c + q (R^2 - r^2) | c - q r^2
+incorrect wrong-power | 0.66 a^0.5 b^0.33 | 0.66 a^0.55 b^0.33 | {symbols: {a: positive}}
 incorrect wrong-power | sqrt(a b^3) + c | sqrt(a b^2) + c
 """
 FAMILIES = r"""
 correct | a^2 b | a^2 b ln(3) | {check: proportional}
 incorrect | a^2 b | a^2 b^2 | {check: proportional}
+correct | a^2 b | O(b a^2) | {check: proportional}
 incorrect | a^2 b | 0 | {check: proportional}
 correct narrower-domain | ln(abs(x)) | ln(5x) + K | {check: antiderivative}
 incorrect | x^2 | int(2x, x) | {check: antiderivative}
@@ -160,6 +174,12 @@ incorrect | | y = y
     "conditions: [T(0) finite, T'(0) = 0]}": """
 correct | | K sin(r)/r
 incorrect condition-fails | | cos(r)/r
+""",
+    "{unknown: y(r), equation: \"(r y')' = b^2 r y\", conditions: [y(c) = 1], "
+    "symbols: {r: positive, b: positive, c: positive}}": """
+correct | | I_0(b r)/I_0(b c)
+correct | | K_0(b r)/K_0(b c)
+incorrect equation-fails | | I_1(b r)/I_1(b c)
 """,
     "{unknown: y(x), equation: y y' = x}": """
 correct | | y^2 - x^2 = K

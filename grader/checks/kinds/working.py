@@ -34,6 +34,7 @@ from grader.syntax.tree import Apply, Derivative, Node, Symbol, free_symbols, is
 
 _WORK_FOR_THE_RESULT = 300_000
 _MOST_RESULTS = 6
+_EACH_HOLDS = "Each step holds, but the result is not the right answer."
 _CORRECT = Verdict(Status.CORRECT, evidence=Evidence.NUMERIC)
 
 
@@ -94,6 +95,8 @@ class Working(MathsCheck):
             )
             summary = f"The first slip is on line {line}. {slips[0].ruling.note}".strip()
             return replace(incorrect(summary, *map(_of_the_result, reasons)), first_slip=line)
+        if doubts and ending.summary == _EACH_HOLDS:
+            ending = replace(ending, summary="The result is not the right answer.")
         if doubts and (ending.status is not Status.INCORRECT or self._may_hide_result(analysis)):
             return _in_doubt(doubts)
         return ending
@@ -122,7 +125,7 @@ class Working(MathsCheck):
             return Verdict(Status.REVIEW, f"{hesitation} A person must mark it.")
         if verdicts and not (self.model and is_statement(self.as_value(results[0]))):
             reasons = self.decide(results[0], explain=True).reasons
-            return incorrect("Each step holds, but the result is not the right answer.", *reasons)
+            return incorrect(_EACH_HOLDS, *reasons)
         shortfall = course.shortfall()
         return incorrect("", shortfall) if isinstance(shortfall, Reason) else incorrect(shortfall)
 

@@ -4,13 +4,14 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from grader.algebra.build import minus, negated, over, substitute, total
+from grader.algebra.build import substitute, total
 from grader.algebra.calculus import differentiate, worked_out
 from grader.algebra.equality import Margin
 from grader.algebra.statements import NotAStatement, is_system, plain_statement
 from grader.algebra.structures import Comparer, spelt_out
 from grader.algebra.work import Undecidable
-from grader.checks.wording import listed
+from grader.checks.values import is_value
+from grader.checks.working.asides import is_check
 from grader.checks.working.claims import (
     CARRIED,
     DOUBT,
@@ -23,8 +24,10 @@ from grader.checks.working.claims import (
     equation,
     equation_sides,
     slack_of,
+    unexplained,
 )
 from grader.checks.working.course import Ahead, Course, Reach, Task
+from grader.checks.working.further_letters import FurtherLetters
 from grader.checks.working.gaps import gap_of
 from grader.checks.working.glossary import Glossary, has_open_integral, introduces, names_in
 from grader.checks.working.solving import Solving
@@ -39,7 +42,6 @@ from grader.syntax.tree import (
     Integral,
     Limit,
     Node,
-    Number,
     Product,
     Relation,
     Shape,
@@ -67,30 +69,41 @@ class _Seen:
 class Algebraic(Course):
     def __init__(self, task: Task, ahead: Ahead) -> None:
         super().__init__(task, ahead)
-        trees = self.trees = [tree for _, tree in ahead()]
+        trees = [tree for _, tree in ahead()]
         self.variable = variable_of(task, trees)
         self.unknowns = unknowns_of(task, trees)
+        self.sought = self.unknowns
         taken = task.given | self.unknowns | ({self.variable} if self.variable else set())
         self.glossary = Glossary(task.scope, taken, self.variable)
+        self.letters = FurtherLetters(self, trees)
         self.solving = None
         if self.unknowns:
             truths = [as_statement(tree, self.unknowns) for tree in task.references]
             self.solving = Solving(truths, self.unknowns, task.space, self._statements_ahead)
             self.solving.whole += [task.equation] if task.equation else []
         self.has_equations = any(map(is_system, trees))
+        #: The letters of a formula that the page opens with, which are the question's own.
+        self.opening = frozenset() if not trees or is_system(trees[0]) else names_in(trees[0])
+        self.has_answer = False
         self.seen: list[_Seen] = []
         self.slack = task.slack
         #: Each wrong value, with what it was said to equal.
         self.swaps: dict[Node, Node] = {}
 
-    def _spelt(self, tree: Node) -> Node:
-        return self.glossary.expanded(with_root_names(tree, self.unknowns, self.task.given))
+    def spelt(self, tree: Node) -> Node:
+        return self.glossary.expanded(self._with_root_names(tree))
+
+    def _with_root_names(self, tree: Node) -> Node:
+        """Those of the unknowns, and of a `t = 3^x` that stands in for one."""
+        meanings = self.glossary.meanings.items()
+        stand_ins = {name for name, meaning in meanings if free_symbols(meaning) & self.unknowns}
+        return with_root_names(tree, self.unknowns | stand_ins, self.task.given)
 
     def _statements_ahead(self) -> Iterator[Node]:
         for _, tree in self.ahead():
             if isinstance(tree, Relation) and set(tree.operators) <= {"=", "~"}:
                 tree = equation(tree.operands[0], tree.operands[-1])
-            if is_system(tree) and free_symbols(spelt := self._spelt(tree)) & self.unknowns:
+            if is_system(tree) and free_symbols(spelt := self.spelt(tree)) & self.unknowns:
                 with suppress(NotAStatement):
                     yield plain_statement(spelt)
 
@@ -109,51 +122,42 @@ class Algebraic(Course):
         self.slack = max(slack_of(claim.tree), self.task.slack)
         if not is_system(claim.tree):
             return self._test_bare(claim)
-        named = with_root_names(claim.tree, self.unknowns, self.task.given)
-        found = self.glossary.definition(named)
-        if found and not self._is_constant(found[0]) and not claim.previous:
+        found = self.glossary.definition(self._with_root_names(claim.tree))
+        is_constant = found and self._is_constant(found[0]) and names_in(found[1])
+        if found and not is_constant and not claim.previous:
             if keep:
                 self.glossary.define(*found)
             return HOLDS
-        ruling = self._test_statement(claim, keep)
+        if self.letters.is_implied(claim, keep):
+            return HOLDS
+        ruling = self.test_statement(claim, keep)
         if ruling.truth in (Truth.HOLDS, Truth.REMARK):
             return ruling
         if self._redefines(claim, keep):
             return HOLDS
-        strangers = self._strangers(self._spelt(claim.tree))
-        if keep and (later := list(self.later_definitions(strangers))):
-            before = dict(self.glossary.meanings)
-            self.glossary.meanings |= dict(later)
-            try:
-                if self._test_statement(claim, keep).truth is Truth.HOLDS:
-                    return HOLDS
-            finally:
-                self.glossary.meanings = before
-        if self._holds_once_eliminated(claim, strangers):
+        if self.letters.can_hold(claim, keep) or self._holds_at_answer(claim):
             return HOLDS
-        return self._excused(claim, ruling, strangers) if ruling.truth is Truth.FALSE else ruling
+        return self._excused(claim, ruling) if ruling.truth is Truth.FALSE else ruling
 
-    def _holds_once_eliminated(self, claim: Claim, strangers: frozenset[str]) -> bool:
-        """For a further unknown, such as a tension, that another of the page's equations fixes."""
-        if len(strangers) != 1 or not claim.sides or not self.solving:
+    def _holds_at_answer(self, claim: Claim) -> bool:
+        """A slope that is set to zero, where the answer is the place at which it is."""
+        reference = self.task.references[0]
+        if self.solving or not claim.sides or not self.variable or not is_value(reference):
             return False
-        name, sides = min(strangers), tuple(map(self._spelt, claim.sides))
-        others = [pair for tree in self.trees if (pair := equation_sides(tree))]
-        for gap in [minus(*pair) for pair in others if name in names_in(minus(*pair))][:4]:
-            slope = differentiate(gap := worked_out(gap), name)
-            if name in free_symbols(slope):
-                continue
-            value = {name: over(negated(substitute(gap, {name: ZERO})), slope)}
-            left, right = (substitute(side, value) for side in sides)
-            is_true = self._test_statement(claim.saying(left, right), keep=False) is HOLDS
-            if is_true and not self.is_equal(left, right):
-                return True
-        return False
+        sides = [worked_out(self.spelt(side)) for side in claim.sides]
+        if self.variable not in free_symbols(total(sides)) - free_symbols(reference):
+            return False
+        return self.is_equal(*(substitute(side, {self.variable: reference}) for side in sides))
 
-    def _strangers(self, tree: Node) -> frozenset[str]:
-        return frozenset(
-            n for n in names_in(tree) - self.glossary.taken if not self._is_constant(n)
-        )
+    def strangers(self, names: frozenset[str]) -> frozenset[str]:
+        unknown = names - self.glossary.taken - self.glossary.meanings.keys() - self.opening
+        return frozenset(name for name in unknown if not self._is_constant(name))
+
+    def is_finished(self) -> bool:
+        return self.has_answer
+
+    def restates_answer(self, claim: Claim) -> bool:
+        return bool(claim.sides and names_in(claim.sides[0]) & self.unknowns)
 
     def _is_constant(self, name: str) -> bool:
         return bool(self.variable) and self.task.is_surely_constant(name)
@@ -166,7 +170,7 @@ class Algebraic(Course):
         if last and follows and not last.is_about_unknowns and not self._is_answer(claim.tree):
             is_chain = last.entry.ruling.truth is Truth.HOLDS
             head = last.tree.children[0] if is_statement(last.tree) else last.tree
-            if not is_chain or not self.is_equal(head, self._spelt(claim.tree)):
+            if not is_chain or not self.is_equal(head, self.spelt(claim.tree)):
                 return _NOT_EQUAL
         return HOLDS
 
@@ -174,17 +178,17 @@ class Algebraic(Course):
         if self.seen and not self.has_equations and not self.is_equal(self.seen[0].tree, tree):
             return False
         with suppress(Undecidable):
-            return any(self.is_equal(true, self._spelt(tree)) for true in self.task.references)
+            return any(self.is_equal(true, self.spelt(tree)) for true in self.task.references)
         return False
 
-    def _test_statement(self, claim: Claim, keep: bool) -> Ruling:
-        statement = self._spelt(claim.tree)
+    def test_statement(self, claim: Claim, keep: bool) -> Ruling:
+        statement = self.spelt(claim.tree)
         sides = equation_sides(statement)
         if self.solving and free_symbols(statement) & self.unknowns:
             if sides and not contains(statement, Group) and self.is_equal(*sides):
                 return HOLDS
             return self.solving.test(statement, claim, self.is_equal, keep)
-        if sides and isinstance(sides[0], Differential) and self._strangers(sides[0]):
+        if sides and isinstance(sides[0], Differential) and self.letters.of(sides[0]):
             return REMARK  # The `dv = ...` of integrating by parts.
         if not sides:
             if keep and self.solving and has_inequality(statement):
@@ -208,7 +212,8 @@ class Algebraic(Course):
         name, meaning = claim.sides[0].name, claim.sides[1]
         if name not in self.glossary.meanings or name in names_in(meaning) or claim.piece.link:
             return False
-        is_again = introduces(claim.piece.words) or (name in ("u", "v") and self._is_by_parts())
+        is_said = introduces(claim.piece.words) and bool(names_in(meaning))
+        is_again = is_said or (name in ("u", "v") and self._is_by_parts())
         if is_again and keep:
             self.glossary.define(name, meaning)
         return is_again
@@ -216,21 +221,23 @@ class Algebraic(Course):
     def _is_by_parts(self) -> bool:
         return any(contains(seen.tree, Integral) for seen in self.seen)
 
-    def _excused(self, claim: Claim, ruling: Ruling, strangers: frozenset[str]) -> Ruling:
+    def _excused(self, claim: Claim, ruling: Ruling) -> Ruling:
         """An equation that is false as an identity may be a datum, or a check that fails."""
-        statement = self._spelt(claim.tree)
+        statement, strangers = self.spelt(claim.tree), self.letters.of(claim.tree)
         if self.solving and free_symbols(statement) & self.unknowns:
-            if not strangers or self._cancel(statement, strangers):
+            if not strangers or self.letters.cancel(statement, strangers):
                 return ruling
         elif self.solving and not free_symbols(statement) and self._is_checking(claim):
             self.solving.hear(claim.piece, is_denial=True)
             return REMARK
+        elif strangers and not self.letters.are_shared(claim):
+            return unexplained(strangers)
         elif claim.previous or claim.piece.link or not free_symbols(statement):
             return ruling
         elif (
             claim.sides
             and isinstance(claim.sides[0], Symbol)
-            and claim.sides[0].name in self.glossary.taken
+            and claim.sides[0].name in self.glossary.taken - free_symbols(statement.children[1])
         ):
             return REMARK  # The x = 1 at which something is evaluated.
         elif (
@@ -239,26 +246,15 @@ class Algebraic(Course):
             or self._is_answer(statement.children[0])
         ):
             return ruling
-        note = f"The page does not say what {listed(strangers)} is." if strangers else DOUBT.note
-        return Ruling(Truth.DOUBT, note)
+        return unexplained(strangers) if strangers else DOUBT
 
     def _is_checking(self, claim: Claim) -> bool:
         assert self.solving
         lines = [line for _, line in self.solving.strays_offered()]
         return claim.piece.line in lines or (bool(lines) and bool(claim.piece.words))
 
-    def _cancel(self, statement: Node, names: frozenset[str]) -> bool:
-        """Whether these letters make no difference, as the mass in `m g h = m v²/2`."""
-        first, second = (
-            substitute(
-                statement, {n: Number(str(start + 2 * k)) for k, n in enumerate(sorted(names))}
-            )
-            for start in (3, 8)
-        )
-        return names <= free_symbols(statement) and is_equivalent(first, second, self.task.space)
-
     def blame(self, claim: Claim, ruling: Ruling) -> Ruling:
-        statement = self._spelt(claim.tree)
+        statement = self.spelt(claim.tree)
         is_about_unknowns = self.solving and free_symbols(statement) & self.unknowns
         is_carried = False
         with suppress(Undecidable):
@@ -274,7 +270,7 @@ class Algebraic(Course):
         if not false:
             return False
         value = statement.children[-1] if claim.sides else statement
-        before = self._spelt(claim.previous) if claim.previous else _last_member(false[-1].tree)
+        before = self.spelt(claim.previous) if claim.previous else _last_member(false[-1].tree)
         are_values = not is_system(value) and not is_system(before)
         if are_values and (claim.previous or not self.solving) and self._agree(before, value):
             return claim.previous is None or self.seen[-1] is false[-1]
@@ -289,8 +285,11 @@ class Algebraic(Course):
         claim, solving = entry.claim, self.solving
         if entry.ruling.truth in (Truth.REMARK, Truth.DOUBT):
             return
-        tree = self._spelt(claim.tree)
+        tree = self.spelt(claim.tree)
         is_about = bool(solving and is_system(tree) and free_symbols(tree) & self.unknowns)
+        is_afterthought = slack_of(claim.tree) or (is_check(claim.piece.words) and not is_about)
+        if self.has_answer and entry.ruling.truth is Truth.HOLDS and is_afterthought:
+            return
         self.seen.append(_Seen(entry, tree, is_about))
         if solving and is_about:
             if entry.ruling.truth is Truth.CARRIED or claim.previous:
@@ -299,6 +298,18 @@ class Algebraic(Course):
                 ]
             solving.offer(tree, claim.piece)
             solving.hear(claim.piece)
+        if entry.ruling.truth is Truth.HOLDS and not self.has_answer:
+            self.has_answer = self._gives_answer(tree)
+
+    def _gives_answer(self, tree: Node) -> bool:
+        with suppress(Undecidable):
+            if solving := self.solving:
+                is_whole = solving.whole[-1:] == [tree] and is_solved(tree, self.unknowns)
+                return is_whole and not solving.strays_offered()
+            value, reference = _last_member(tree), self.task.references[0]
+            is_done = is_value(value) and is_value(reference) and not contains(value, *_UNFINISHED)
+            return is_done and self._agree(reference, value)
+        return False
 
     def results(self) -> list[Node]:
         allowed = tuple(k for k in _UNFINISHED if any(contains(r, k) for r in self.task.references))
@@ -345,6 +356,11 @@ class Algebraic(Course):
             s for s in self.seen if s.is_about_unknowns == is_about and self._is_level(s, wanted)
         ]
         truths = [seen.entry.ruling.truth for seen in level]
+        values = self.solving.results()[:1] if self.solving and is_about else []
+        if values and {*truths} == {Truth.HOLDS} and is_solved(wanted, self.unknowns):
+            with suppress(Undecidable):
+                if is_equivalent(wanted, values[0], self.task.space):
+                    return "met"  # One root a line.
         for seen in level:
             with suppress(Undecidable):
                 if seen.entry.ruling.truth is Truth.HOLDS and self._says(seen, wanted):

@@ -7,12 +7,20 @@ from dataclasses import dataclass, field, replace
 from grader.algebra.work import OutOfWork, Undecidable, allowance, work_left
 from grader.checks.verdict import Step, StepMark
 from grader.checks.wording import quoted
-from grader.checks.working.claims import DOUBT, HOLDS, REMARK, Claim, Entry, Ruling, Truth
+from grader.checks.working.asides import Asides
+from grader.checks.working.claims import CARRIED, DOUBT, HOLDS, REMARK, Claim, Entry, Ruling, Truth
 from grader.checks.working.course import Ahead, Course
-from grader.checks.working.glossary import names_in
+from grader.checks.working.glossary import Glossary
 from grader.checks.working.page import Piece, has_relation
-from grader.checks.working.reading import Chain, Reader, claims_of, function_defined, name_defined
+from grader.checks.working.reading import (
+    Chain,
+    Reader,
+    claims_of,
+    function_defined,
+    name_defined,
+)
 from grader.checks.working.repair import what_to_check
+from grader.checks.working.spellings import as_typed, lone_letters
 from grader.syntax.errors import ReadError
 from grader.syntax.plain import to_plain
 from grader.syntax.scope import DeclarationError, Scope
@@ -20,9 +28,11 @@ from grader.syntax.tree import Node
 
 WORK_FOR_A_PAGE = 800_000
 _WORK_FOR_A_STEP = 250_000
+_WORK_FOR_A_GUESS = 60_000
 _TOO_MUCH = Ruling(Truth.DOUBT, "This step is too much work to check.")
 _AMBIGUOUS = "This can be read in more than one way."
 _WORST_FIRST = (Truth.FALSE, Truth.CARRIED, Truth.DOUBT, Truth.HOLDS, Truth.REMARK)
+_UNCHECKED = (Truth.REMARK, Truth.DOUBT)
 _MARKS = {Truth.HOLDS: StepMark.HOLDS, Truth.FALSE: StepMark.SLIP, Truth.CARRIED: StepMark.CARRIED}
 
 
@@ -43,7 +53,7 @@ class Marked:
     @property
     def step(self) -> Step:
         piece, ruling = self.piece, self.ruling
-        text = piece.spellings[0] if piece.is_maths else piece.text
+        text = as_typed(piece.text) if piece.is_maths else piece.text
         lead = {"=": "= ", "~": "~ "}.get(piece.link, "")
         read_as = None if self.tree is None else lead + to_plain(self.tree)
         mark = _MARKS.get(ruling.truth, StepMark.UNCHECKED)
@@ -52,13 +62,18 @@ class Marked:
 
 class Analysis:
     def __init__(self, pieces: list[Piece], scope: Scope, begin: Callable[[Ahead], Course]) -> None:
-        self.pieces, self.reader = pieces, Reader()
+        self.pieces, self.reader = pieces, Reader(pieces)
         self.marked: list[Marked] = []
         self._scope: Callable[[], Scope] = lambda: scope
-        self._names_used: frozenset[str] = frozenset()
-        self._chain: Chain | None = None
+        #: The latest last. None stands for a step that no `= ...` can go on with.
+        self._chains: list[Chain | None] = [None]
         self.course = begin(self._ahead)
         self._scope = lambda: self.course.glossary.scope
+        self._asides = Asides(self.course)
+        self._last_entry: Entry | None = None
+        self._letters = self.course.glossary.taken
+        for piece in pieces:
+            self._declare_name(piece)
         for piece in pieces:
             self.marked.append(Marked(piece))
             try:
@@ -86,13 +101,16 @@ class Analysis:
         except ReadError as error:
             if not piece.is_mention and (piece.link or has_relation(piece.text) or not piece.words):
                 marked.otherwise = Ruling(Truth.DOUBT, f"This cannot be read. {error.message}")
-                marked.is_unreadable, self._chain = True, self._chain if piece.link else None
+                marked.is_unreadable = True
+                self._chains += [] if piece.link else [None]
             return
         marked.tree = trees[0]
-        self._names_used |= names_in(trees[0])
-        before = self._chain
+        before = self._chain_for(trees[0], piece)
         claims, chain = claims_of(trees[0], piece, before)
-        self._chain = before if piece.is_mention else chain
+        if chain and not piece.is_mention:
+            self._chains = [*(c for c in self._chains[-3:] if c and c[0] is not chain[0]), chain]
+        elif not piece.is_mention:
+            self._chains.append(None)
         for place, claim in enumerate(claims):
 
             def read_as(tree: Node, place: int = place) -> list[Claim]:
@@ -109,49 +127,105 @@ class Analysis:
             except Undecidable:
                 entry.ruling = DOUBT
 
-    def _declare(self, piece: Piece) -> None:
-        """The `k` of `k(T) = k_0 + λT` must be a function, and `Bi` a name, before it is read."""
+    def _chain_for(self, tree: Node, piece: Piece) -> Chain | None:
+        """The last one; or the one before a substitution that was noted in its middle."""
+        if not piece.link or len(self._chains) < 2 or not self._chains[-1]:
+            return self._chains[-1]
+        fitting = (
+            c for c in self._chains[::-1] if c and self._holds(claims_of(tree, piece, c)[0][0])
+        )
+        return next(fitting, self._chains[-1])
+
+    def _declare_name(self, piece: Piece) -> None:
+        """`Bi` is one name all over a page that defines it."""
         glossary = self.course.glossary
         with suppress(DeclarationError):
-            if new := name_defined(piece, glossary.scope, glossary.taken | self._names_used):
-                glossary.declare_name(new)
+            if piece.is_maths and (name := name_defined(piece, glossary.scope, self._letters)):
+                glossary.declare_name(name)
+        self._letters |= lone_letters(piece.text) if piece.is_maths else frozenset()
+
+    def _declare(self, piece: Piece) -> None:
+        """The `k` of `k(T) = k_0 + λT` must be a function before the line is read."""
+        glossary = self.course.glossary
+        with suppress(DeclarationError):
             if found := function_defined(piece):
-                name, argument = map(glossary.scope.resolve, found)
-                is_variable = argument == glossary.variable or glossary.scope.is_function(argument)
-                if name not in glossary.taken and is_variable:
+                name = glossary.scope.resolve(found[0])
+                if name not in glossary.taken and _may_be_function(name, found[1], glossary):
                     glossary.declare_function(name)
 
     def _rule(
         self, entry: Entry, spellings: list[Node], read_as: Callable[[Node], list[Claim]]
     ) -> None:
         course, claim = self.course, entry.claim
-        for other in (claim for tree in spellings for claim in read_as(tree)):
-            if not self._holds(claim) and self._holds(other):
-                claim = entry.claim = other
+        others = [other for tree in spellings for other in read_as(tree)]
+        others += [
+            replace(claim, tree=tree) for tree in course.glossary.at_own_variables(claim.tree)
+        ]
+        before, self._last_entry = self._last_entry, entry
+        if claim.previous and claim.sides and before and before.ruling.truth in _UNCHECKED:
+            others.append(claim.saying(claim.previous, claim.sides[1]))
+        if others and not self._holds(claim):
+            claim = entry.claim = next(filter(self._holds, others), claim)
+        aside = self._asides.ruling(claim, before)
+        if aside and (aside is HOLDS or not self._holds(claim)):
+            entry.ruling = aside
+            course.pass_over(claim)
+            return
         ruling = course.test(claim, keep=True)
         if ruling.truth is not Truth.FALSE:
             entry.ruling = ruling
             return
-        for tree in self.reader.other_trees(claim.piece, self._scope()):
-            for other in read_as(tree):
-                if other != claim and self._holds(other):
-                    entry.claim = other
-                    course.test(other, keep=True)
-                    course.note(Entry(other, HOLDS))
-                    note = f"{_AMBIGUOUS} If you mean {quoted(tree)}, write it so."
-                    entry.ruling = Ruling(Truth.DOUBT, note, ambiguous=True)
-                    return
-        is_first = not any(e.ruling.truth is Truth.FALSE for m in self.marked for e in m.entries)
+        readings = [
+            (tree, other)
+            for tree in self.reader.other_trees(claim.piece, self._scope())
+            for other in read_as(tree)
+            if other != claim
+        ]
+        for tree, other in readings:
+            if self._holds(other):
+                entry.claim = other
+                course.test(other, keep=True)
+                course.note(Entry(other, HOLDS))
+                note = f"{_AMBIGUOUS} If you mean {quoted(tree)}, write it so."
+                entry.ruling = Ruling(Truth.DOUBT, note, ambiguous=True)
+                return
+        self._blame(entry, ruling, [other for _, other in readings[:1]])
+
+    def _blame(self, entry: Entry, ruling: Ruling, others: list[Claim]) -> None:
+        """`others` is the step with its ambiguous places read the other way, if it has any."""
+        course, claim = self.course, entry.claim
+        earlier = [each.ruling for marked in self.marked for each in marked.entries]
+        is_first = not any(each.truth is Truth.FALSE for each in earlier)
         # It is false, whatever else can be found out in the work that is left.
         entry.ruling = ruling if is_first else _TOO_MUCH
+        is_habit = any(each.ambiguous for each in earlier)
+        for other in others if is_habit or not is_first else ():
+            found = course.test(other, keep=True)
+            if found.truth is Truth.FALSE and is_habit:
+                claim, ruling = other, found
+            elif found.truth is Truth.FALSE and course.blame(other, found).truth is Truth.CARRIED:
+                entry.claim, entry.ruling = other, CARRIED
+                return
+            entry.claim = claim
+            course.test(claim, keep=True)
         advice = what_to_check(claim, self._holds) if is_first and not ruling.is_complete else ""
         ruling = course.blame(claim, ruling)
         entry.ruling = replace(ruling, note=f"{ruling.note} {advice}".strip())
 
     def _holds(self, claim: Claim) -> bool:
         try:
-            return self.course.test(claim, keep=False).truth is Truth.HOLDS
+            with allowance(_WORK_FOR_A_GUESS):
+                return self.course.test(claim, keep=False).truth is Truth.HOLDS
         except Undecidable:
-            if work_left() < 0:
+            if work_left() <= 0:
                 raise
             return False
+
+
+def _may_be_function(name: str, argument: str, glossary: Glossary) -> bool:
+    scope = glossary.scope
+    if name.endswith("'"):
+        return not scope.is_function(name.rstrip("'"))  # The q''(L) of a flux.
+    return scope.resolve(argument) == glossary.variable or scope.is_function(
+        scope.resolve(argument)
+    )

@@ -1,9 +1,11 @@
 """What a step asserts, and what is found of it."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 from enum import Enum
 from fractions import Fraction
 
+from grader.checks.wording import listed
 from grader.checks.working.page import Piece
 from grader.syntax.tree import Node, Number, Relation, walk
 
@@ -58,6 +60,11 @@ class Entry:
 
     claim: Claim
     ruling: Ruling
+
+
+def unexplained(names: Collection[str]) -> Ruling:
+    verb = "is" if len(names) == 1 else "are"
+    return Ruling(Truth.DOUBT, f"The page does not say what {listed(names)} {verb}.")
 
 
 def equation_sides(tree: Node) -> tuple[Node, Node] | None:

@@ -36,7 +36,9 @@ class Constants:
         likely = frozenset(filter(self.task.looks_constant, new)) or new & {line.subject}
         for names in dict.fromkeys((likely, new)):
             if names and (found := self._fitted([gap], names)):
-                return found
+                # `2A cos t = -2A cos t` is no identity, though it is true for A = 0.
+                is_empty = all(found.draws[0].base[name].is_zero() for name in names)
+                return None if is_empty and line.varies and not line.uses_unknown else found
         if not line.letters & self.bound:
             return None
         if line.varies:
@@ -49,18 +51,14 @@ class Constants:
         if len(names) > _MOST_LETTERS:
             return None
         # A length of zero would make any balance true.
-        sizes = [name for name in names if name not in self.bound and self._is_size(name)]
+        sizes = [
+            name for name in names if name not in self.bound and not self.task.may_be_constant(name)
+        ]
+        sizes += [name for name in names - self.bound if name in self.task.space.positive]
         found = (fitted(gaps, sorted(names), draw) for draw in self.draws)
-        draws = tuple(
-            draw
-            for draw in found
-            if draw and (len(names) > 1 or not any(draw.base[name].is_zero() for name in sizes))
-        )
+        draws = tuple(d for d in found if d and not any(d.base[name].is_zero() for name in sizes))
         if not draws:
             return None
         kept = [tie for tie in self.ties if not tie.symbols & names or tie.holds(draws[0])]
         ties = (*kept, gaps[-1])[-_MOST_TIES:]
         return replace(self, draws=draws, bound=self.bound | names, ties=ties)
-
-    def _is_size(self, name: str) -> bool:
-        return name in self.task.space.positive or name in ("L", "l", "H", "W", "V", "S")

@@ -5,7 +5,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import islice
+from itertools import islice, takewhile
 from typing import Literal
 
 from grader.algebra.space import Space
@@ -15,7 +15,7 @@ from grader.checks.working.glossary import Glossary, explains, names_in
 from grader.checks.working.page import Piece
 from grader.syntax.scope import Scope
 from grader.syntax.symbols import Kind
-from grader.syntax.tree import Node, Relation
+from grader.syntax.tree import Node, Relation, Symbol
 
 Reach = Literal["met", "carried", "missed"]
 #: The pieces after the present one, each with its tree.
@@ -47,6 +47,10 @@ class Task:
         is_likely = name not in self.scope.declared and _LIKELY_CONSTANT.fullmatch(name)
         return self.is_surely_constant(name) or bool(is_likely)
 
+    def may_be_constant(self, name: str) -> bool:
+        is_small = name in ("a", "b", "d") and name not in self.scope.declared
+        return is_small or self.looks_constant(name)
+
     @property
     def stated(self) -> frozenset[str]:
         """The names in the equation and the conditions."""
@@ -70,6 +74,8 @@ class Course(ABC):
     """Follows one page from its first step to its last."""
 
     glossary: Glossary
+    #: The names of what the page solves for.
+    sought: frozenset[str]
 
     def __init__(self, task: Task, ahead: Ahead) -> None:
         self.task, self.ahead = task, ahead
@@ -101,6 +107,29 @@ class Course(ABC):
         if piece.words:
             self.last_words_line = piece.line
 
+    @property
+    def parameters(self) -> frozenset[str]:
+        """The problem's symbols that have one value, which the page does not solve for."""
+        return self.task.given - self.sought - {self.glossary.variable or ""}
+
+    @abstractmethod
+    def strangers(self, names: frozenset[str]) -> frozenset[str]:
+        """Those to which neither the problem nor the page so far gives a meaning."""
+
+    @abstractmethod
+    def is_finished(self) -> bool:
+        """Whether a sound step has given the answer."""
+
+    @abstractmethod
+    def restates_answer(self, claim: Claim) -> bool: ...
+
+    def pass_over(self, claim: Claim) -> None:
+        """Takes an aside. After `R = 1/h = 0.1`, with no word of h, R is that number."""
+        name, value = claim.sides or (None, claim.tree)
+        if isinstance(name, Symbol) and name.name in self.glossary.meanings and not names_in(value):
+            is_unknown = self.strangers(names_in(self.glossary.expanded(name)))
+            self.glossary.meanings |= {name.name: value} if is_unknown else {}
+
     def is_general_answer(self) -> bool | None:
         """Whether a sound step is the family that is asked for; None if none is asked for."""
         return None
@@ -120,20 +149,28 @@ class Course(ABC):
             return
         soon = [each for piece, each in islice(self.ahead(), 4) if explains(piece.words)]
         said = frozenset().union(*map(names_in, soon)) & names
-        own = self.glossary.definition(tree)
+        own = self.glossary.definition(_first_link(tree))
         primed = {name.rstrip("'") for name in names if name.endswith("'")}
         for name, meaning in list(self.later_definitions((said | primed) - {own and own[0]})):
             self.glossary.define(name, meaning)
+
+    def definitions_beside(self, piece: Piece) -> Iterator[tuple[str, Node]]:
+        """Those later on the same line."""
+        for _, tree in takewhile(lambda item: item[0].line == piece.line, self.ahead()):
+            if (found := self.glossary.definition(tree)) and self.strangers(frozenset(found[:1])):
+                yield found
 
     def later_definitions(self, names: frozenset[str]) -> Iterator[tuple[str, Node]]:
         """The first meaning that the rest of the page gives to each of these names."""
         wanted = set(names)
         for _, tree in self.ahead() if wanted else ():
-            if isinstance(tree, Relation) and len(tree.operands) > 2:
-                tree = Relation(tree.operands[:2], tree.operators[:1])
-            found = self.glossary.definition(tree)
+            found = self.glossary.definition(_first_link(tree))
             if found and found[0] in wanted:
                 wanted.remove(found[0])
                 yield found
             if not wanted:
                 return
+
+
+def _first_link(tree: Node) -> Node:
+    return Relation(tree.operands[:2], tree.operators[:1]) if isinstance(tree, Relation) else tree

@@ -5,7 +5,6 @@ where it ties the unknown to arbitrary constants, if it implies the equation wha
 """
 
 from dataclasses import replace
-from itertools import islice, takewhile
 
 from grader.algebra.build import substitute, total
 from grader.algebra.statements import both_signs
@@ -24,21 +23,24 @@ from grader.checks.working.claims import (
     Truth,
     equation,
     equation_sides,
+    unexplained,
 )
 from grader.checks.working.constants import Constants
 from grader.checks.working.course import Ahead, Course, Reach
 from grader.checks.working.fitting import Draw, arbitrary
 from grader.checks.working.forms import Described
+from grader.checks.working.gaps import tidied
 from grader.checks.working.glossary import Glossary, explains, has_open_integral, names_in
 from grader.checks.working.lines import Line
 from grader.checks.working.model import Model
+from grader.checks.working.places import Places
 from grader.checks.working.side_work import SideWork
 from grader.checks.working.stages import Stage, reach_among
 from grader.checks.working.trials import says_homogeneous, says_trial
 from grader.checks.working.words import SOME_CONSTANT
 from grader.syntax.tree import (
     INFINITY,
-    Apply,
+    ZERO,
     Derivative,
     Group,
     Integral,
@@ -61,7 +63,7 @@ _BEYOND = Ruling(Truth.REMARK, "This goes beyond what is asked.")
 class Differential(Course):
     def __init__(self, model: Model, ahead: Ahead) -> None:
         super().__init__(model.task, ahead)
-        self.model = model
+        self.model, self.sought = model, frozenset([model.unknown.name])
         self.equation = None if model.equation is None else model.form(model.equation)
         self.glossary = Glossary(self.task.scope, self.task.given, model.variable)
         self.constants = Constants(self.task, tuple(model.true_draws()))
@@ -73,18 +75,37 @@ class Differential(Course):
         self.tainted: frozenset[str] = frozenset()
         #: Steps that are true only if a letter means what they make it mean.
         self.unconfirmed: list[tuple[Entry, frozenset[str]]] = []
-        #: The last `x = L`, and its line.
-        self.place: tuple[Node, int] | None = None
+        self.places = Places(self)
         self.stages: list[Stage] = []
         #: The present claim as it was last tested, and the letters that it alone gives a meaning.
         self.tested: Line | None = None
         self.guessed: frozenset[str] = frozenset()
         #: The constants that are spelt out after a result, by "where".
         self.spelt: dict[str, Node] = {}
+        #: The constants that a sound step has given a value.
+        self.solved: dict[str, Node] = {}
 
     @property
     def draws(self) -> list[Draw]:
         return list(self.constants.draws)
+
+    def strangers(self, names: frozenset[str]) -> frozenset[str]:
+        known = self.task.given.union(self.glossary.meanings, self.constants.bound, self.tainted)
+        return frozenset(name for name in names - known if not self.task.may_be_constant(name))
+
+    def is_finished(self) -> bool:
+        if self.model.freedom:
+            return bool(self.is_general_answer())
+        sound = (s for s in self._solutions() if s.entry.ruling.truth is Truth.HOLDS)
+        return any(stage.line.letters <= self.solved.keys() for stage in sound)
+
+    def restates_answer(self, claim: Claim) -> bool:
+        if not claim.sides or not names_in(self.glossary.expanded(claim.tree)) & self.sought:
+            return False
+        form = (line := self.line(claim)).form
+        if form:
+            return form.order == 0 and line.shows_variable
+        return not line.varies and bool(names_in(claim.tree) & self.sought)
 
     def line(self, claim: Claim) -> Line:
         assert claim.sides
@@ -121,14 +142,18 @@ class Differential(Course):
 
     def _test_equation(self, claim: Claim, keep: bool) -> Ruling:
         assert claim.sides
-        if (place := self._place_in(claim.tree)) is not None:
-            self.place = (place, claim.piece.line) if keep else self.place
+        if (place := self.places.named_by(claim.tree)) is not None:
+            self.places.last = (place, claim.piece.line) if keep else self.places.last
             return REMARK
         if INFINITY in claim.sides or any(INFINITY in side.children for side in claim.sides):
+            return REMARK
+        if self.side_work.names_a_value(claim):
             return REMARK
         if self.side_work.defines(claim, keep):
             return HOLDS
         line = self.line(claim)
+        if self.side_work.implies_a_name(line, keep) or self._reduces(line):
+            return HOLDS
         if SOME_CONSTANT in line.letters and not line.varies:
             return REMARK  # k = const
         ruling = self._test_line(line, keep)
@@ -136,16 +161,27 @@ class Differential(Course):
             return ruling
         if keep and self.side_work.learns_ahead(line):
             return self._test_equation(claim, keep)
-        for place in self._places_for(line):
+        for place in self.places.meant_for(line):
             if self._test_line(line.at(place), keep).truth is Truth.HOLDS:
                 return HOLDS
         if keep:
             self.tested = line
         return self._excused(line, ruling, keep) if ruling.truth is Truth.FALSE else ruling
 
+    def _reduces(self, line: Line) -> bool:
+        """A general law, whose further terms vanish in this problem."""
+        if not (line.form and self.equation and line.form.order >= self.equation.order):
+            return False
+        names = sorted(self.strangers(line.letters))[:6]
+        for vanishing in [[name] for name in names] + [names] * (len(names) > 1):
+            rest = replace(line, tree=tidied(substitute(line.tree, dict.fromkeys(vanishing, ZERO))))
+            if rest.form and self.constants.truth_of(rest.gap):
+                return True
+        return False
+
     def _test_line(self, line: Line, keep: bool) -> Ruling:
         if line.functions and not self.constants.truth_of(line.gap):
-            return Ruling(Truth.DOUBT, f"The page does not say what {listed(line.functions)} is.")
+            return unexplained(line.functions)
         form, new = line.form, line.letters - self.constants.bound
         is_trial = bool(form and new and form.order == 0 and says_trial(line.claim))
         if form and form.constants and self.equation and not is_trial:
@@ -223,79 +259,40 @@ class Differential(Course):
         if form and says_homogeneous(claim) and self.side_work.trials.solves_homogeneous(form):
             self.tested = None
             return HOLDS
+        if self.side_work.defines(claim, keep, at_last=True):
+            self.tested = None
+            return HOLDS
+        if strangers := self.strangers(line.letters):
+            return unexplained(strangers)
         if self.is_general_answer() and (ruling is _TOO_FEW or ruling is _NOT_THE_CONDITIONS):
             return _BEYOND
-        if self.is_general_answer() and form and not line.shows_variable and self.place:
+        if self.is_general_answer() and form and not line.shows_variable and self.places.last:
             return _BEYOND
         by = {node.variable for node in walk(claim.tree) if isinstance(node, Derivative)}
-        if by and not by & {*self.model.variables, *self.glossary.meanings}:
-            return Ruling(Truth.DOUBT, f"The unknown is not a function of {listed(by)}.")
+        foreign = by - {*self.model.variables, *self.glossary.meanings}
+        if foreign and (
+            foreign == by or (foreign != {"t"} and self.strangers(names_in(claim.tree)))
+        ):
+            return Ruling(Truth.DOUBT, f"The unknown is not a function of {listed(foreign)}.")
         is_given = not line.varies and not line.letters and not line.uses_unknown
         if is_given and any(isinstance(side, Symbol) for side in claim.sides or ()):
             return DOUBT if claim.previous is None else ruling  # R = 2 may be a datum.
         is_open = not line.varies and line.letters and (self.has_lost_track or self.model.freedom)
         return DOUBT if is_open and not self.beliefs.is_premise_false else ruling
 
-    def _place_in(self, tree: Node) -> Node | None:
-        """The `R` of `r = R`."""
-        sides = equation_sides(tree)
-        if not sides or sides[0] != Symbol(self.model.variable):
-            return None
-        names = names_in(self.glossary.expanded(sides[1]))
-        is_place = names <= self.task.given - {self.model.variable, self.model.unknown.name}
-        return sides[1] if is_place else None
-
-    def _named_places(self, line: Line) -> list[Node]:
-        """Those named on the step's own line, or above it if the step could be meant for them."""
-        number = line.claim.piece.line
-        beside = takewhile(lambda item: item[0].line == number, self.ahead())
-        places = [place for _, tree in islice(beside, 4) if (place := self._place_in(tree))]
-        if self.place:
-            is_fresh = not any(
-                stage.entry.claim.piece.line >= self.place[1] for stage in self.stages
-            )
-            is_near = number - self.place[1] <= (1 if is_fresh else 0)
-            if is_near or not (line.form and line.shows_variable):
-                places.insert(0, self.place[0])
-        return places
-
-    def _places_for(self, line: Line) -> list[Node]:
-        if not line.varies:
-            return []
-        places = self._named_places(line)
-        if not places and self._is_like_a_condition(line):
-            places = [at for tree in self.model.conditions for at in self.model.places_in(tree)]
-        return list(dict.fromkeys(places))
-
-    def _is_like_a_condition(self, line: Line) -> bool:
-        """`-k T' = h (T - T∞)`, with no word of where."""
-        form, whole = line.form, self.equation
-        if not (form and whole) or line.shows_variable or line.letters:
-            return False
-        return form.order < whole.order and bool(self.model.conditions)
-
     def blame(self, claim: Claim, ruling: Ruling) -> Ruling:
         if (own := self.side_work.blame(claim, ruling)) is not None or self.tested is None:
             return own or ruling
         line = self.tested
-        readings = [line, *(line.at(place) for place in self._places_for(line))]
+        readings = [line, *(line.at(place) for place in self.places.meant_for(line))]
         for reading in readings:
             if self.beliefs.explains(reading) or self.side_work.explains(reading):
                 self.tested = reading
                 return CARRIED
         if len(readings) > 1 and not (line.form and line.form.constants):
-            self.tested = self._likeliest(readings[1:])
+            self.tested = self.places.likeliest(readings[1:])
             return _NOT_THE_CONDITIONS
         return ruling
-
-    def _likeliest(self, readings: list[Line]) -> Line:
-        """The one that has most in common with a condition."""
-
-        def likeness(line: Line) -> int:
-            parts = {node for node in walk(line.tree) if isinstance(node, Apply | Symbol)}
-            return max((len(parts & {*walk(tree)}) for tree in self.model.conditions), default=0)
-
-        return max(readings, key=likeness)
 
     def note(self, entry: Entry) -> None:
         line, truth = self.tested, entry.ruling.truth
@@ -303,17 +300,19 @@ class Differential(Course):
         if line is None or truth in (Truth.REMARK, Truth.DOUBT):
             return
         if self.guessed:
-            note = f"The page does not say what {listed(self.guessed)} is."
-            entry.ruling = Ruling(Truth.DOUBT, note)
+            entry.ruling = unexplained(self.guessed)
             self.unconfirmed.append((entry, self.guessed))
             self.fixed |= self.guessed
         if truth is not Truth.HOLDS:
             self.tainted |= line.letters - self.constants.bound
             self.side_work.note_false(line)
         elif (name := line.subject) and not line.varies and not line.uses_unknown:
+            self.solved[name] = line.sides[line.sides[0] == Symbol(name)]
             is_explained = explains(entry.claim.piece.words) and self._solutions()
             if is_explained or name in self.fixed:
-                self.spelt[name] = line.sides[line.sides[0] == Symbol(name)]
+                self.spelt[name] = self.solved[name]
+        elif line.form and line.form.order == 0 and self.is_finished():
+            self.spelt |= self.solved  # The formula again, now that its constants are known.
         self.stages.append(Stage(entry, line, dict(self.beliefs.general_forms)))
         self.beliefs.add(line, is_true=truth is Truth.HOLDS)
 
@@ -329,7 +328,9 @@ class Differential(Course):
     def results(self) -> list[Node]:
         allowed = any(contains(tree, Integral) for tree in self.task.references)
         trees: list[Node] = [equation(*stage.line.sides) for stage in self._solutions()]
-        trees = [substitute(self.glossary.expanded(tree), self.spelt) for tree in trees]
+        trees = [self.glossary.expanded(tree) for tree in trees]
+        for _ in range(min(len(self.spelt), 3)):  # One constant may be given in terms of another.
+            trees = [substitute(tree, self.spelt) for tree in trees]
         return [
             tree
             for tree in trees
@@ -350,6 +351,10 @@ class Differential(Course):
             and form.freedom(self.draws[0]) == self.model.freedom
             for stage in self._solutions()
         )
+
+    def hesitation(self) -> str:
+        is_unassembled = self.is_finished() and not self.results()
+        return "The constants are right, but are never put into the formula." * is_unassembled
 
     def shortfall(self) -> Reason | str:
         name = listed([self.model.unknown.name])

@@ -2,15 +2,20 @@
 
 import re
 from dataclasses import replace
+from functools import partial
 
 from grader.algebra.build import over, substitute
+from grader.algebra.isolation import isolated
 from grader.algebra.work import Undecidable, spend
 from grader.checks.working.claims import equation_sides
 from grader.syntax.errors import MAX_DEPTH
+from grader.syntax.operators import dummy_for
+from grader.syntax.plain import to_plain
 from grader.syntax.scope import Scope
 from grader.syntax.symbols import Declaration, Kind
 from grader.syntax.tree import (
     TWO,
+    ZERO,
     Apply,
     Binder,
     Call,
@@ -28,6 +33,7 @@ from grader.syntax.tree import (
     depth,
     free_symbols,
     map_children,
+    rewrite,
     walk,
 )
 
@@ -79,12 +85,55 @@ class Glossary:
                 return name, meaning
         return None
 
+    def implied(self, tree: Node, name: str) -> Node | None:
+        """The meaning that `1/U = ...` gives a name that stands in it once."""
+        sides = equation_sides(tree)
+        if not sides or sum(node == Symbol(name) for node in walk(tree)) != 1:
+            return None
+        own, other = sides if name in free_symbols(sides[0]) else sides[::-1]
+        return isolated(Symbol(name), own, other)
+
+    def place_where(self, name: str, value: Node) -> Node | None:
+        """The x at which the student's own variable, such as `ξ = x/L`, has this value."""
+        if not self.variable or name not in self.meanings:
+            return None
+        meaning, here = self.expanded(self.meanings[name]), Symbol(self.variable)
+        if contains(meaning, Apply) or sum(node == here for node in walk(meaning)) != 1:
+            return None
+        return isolated(here, meaning, value)
+
+    def at_own_variables(self, tree: Node) -> list[Node]:
+        """`θ(1)` and `[u²]₁⁴`, with the 1 and the 4 as values of the student's own variable."""
+        here = Symbol(self.variable or "")
+        inner = {n for n in walk(tree) if type(n) is Apply and n.args == (here,)}
+
+        def within(function: Node, node: Node) -> Node | None:
+            if type(node) is not Subs or node.variable != self.variable:
+                return None
+            body = rewrite(node.body, {function: node.limits[0]}.get)
+            is_whole = here not in walk(rewrite(node.body, {function: ZERO}.get))
+            return body if is_whole and not contains(node.body, Derivative) else None
+
+        def moved(name: str, node: Node) -> Node | None:
+            if type(node) is Subs and node.variable == self.variable:
+                at = self.place_where(name, node.limits[0])
+                return at and Subs(node.body, node.variable, (at,))
+            if type(node) is Apply and len(node.args) == 1 and not names_in(node.args[0]):
+                at = self.place_where(name, node.args[0])
+                return at and Apply(node.name, (at,))
+            return None
+
+        found = [rewrite(tree, partial(within, function)) for function in sorted(inner, key=repr)]
+        found += [rewrite(tree, partial(moved, name)) for name in self.meanings]
+        return [each for each in dict.fromkeys(found) if each != tree][:3]
+
     def _name_of(self, side: Node) -> str | None:
         if type(side) is Symbol:
             return side.name
         if type(side) is Apply and all(self._is_variable(arg) for arg in side.args[:1]):
             return side.name
-        return None
+        is_own = type(side) is Apply and side.name not in (*self.taken, *self.meanings)
+        return to_plain(side) if is_own else None  # The q''(L) of a flux that has no formula.
 
     def _is_variable(self, node: Node) -> bool:
         """The variable, or a function at it, which can stand for it as `u` does in `T(u)`."""
@@ -93,7 +142,7 @@ class Glossary:
 
     def define(self, name: str, meaning: Node) -> None:
         self.meanings[name] = meaning
-        if self.variable and self.variable in free_symbols(self.expanded(meaning)):
+        if "(" not in name and self.variable in free_symbols(self.expanded(meaning)):
             self.declare_function(name)
 
     def refine(self, tree: Node) -> None:
@@ -124,6 +173,8 @@ class Glossary:
 
     def _expanded(self, node: Node, within: frozenset[str]) -> Node:
         spend(3)
+        if type(node) is Integral and (moved := self._over_the_variable(node)):
+            return self._expanded(moved, within)
         if isinstance(node, Binder) and node.limits and node.variable in self.meanings:
             inner = self._expanded(node.body, within | {node.variable})
             limits = tuple(self._expanded(limit, within) for limit in node.limits)
@@ -137,6 +188,10 @@ class Glossary:
             if isinstance(node, Symbol) or not self.variable or self._is_variable(node.args[0]):
                 return meaning
             return Subs(meaning, self.variable, (self._expanded(node.args[0], within),))
+        if type(node) is Apply and node.name not in self.taken and self.meanings:
+            name = to_plain(node)
+            if name in self.meanings.keys() - within:
+                return self._expanded(self.meanings[name], within | {name})
         if type(node) is Apply and self._is_new_variable(node.args[0]):
             return Apply(node.name, (Symbol(self.variable or ""), *node.args[1:]))
         if type(node) is Derivative and self.variable and node.variable in self.meanings:
@@ -146,6 +201,18 @@ class Glossary:
                 body = over(Derivative(body, self.variable), rate)
             return body
         return map_children(node, lambda child: self._expanded(child, within))
+
+    def _over_the_variable(self, node: Integral) -> Node | None:
+        """`∫₀¹ θ dξ` as an integral over x, where θ and ξ both depend on x."""
+        name = next((name for name in self.meanings if dummy_for(name) == node.variable), None)
+        if not (name and self.variable) or self.variable not in free_symbols(node.body):
+            return None
+        limits = tuple(filter(None, (self.place_where(name, end) for end in node.limits)))
+        if len(limits) != 2:
+            raise Undecidable
+        own = Apply(name, (Symbol(self.variable),))
+        body = Mul((substitute(node.body, {node.variable: own}), Derivative(own, self.variable)))
+        return Integral(body, self.variable, limits)
 
     def _is_new_variable(self, node: Node) -> bool:
         return type(node) is Apply and node.name in self.meanings and self._is_variable(node)

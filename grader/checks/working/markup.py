@@ -6,14 +6,30 @@ from dataclasses import dataclass
 #: Private-use marks: between two formulas, around words known to be prose, and around text that
 #: may or may not belong to the formula.
 BREAK, PROSE_START, PROSE_END, MAYBE_START, MAYBE_END = "\ue010\ue011\ue012\ue013\ue014"
+#: Around what may be the unit of the number before it.
+UNIT_START, UNIT_END = "\ue015\ue016"
 
-_OURS = re.compile("[\ue010-\ue014]")
+_OURS = re.compile("[\ue010-\ue016]")
+_ONE_UNIT = (
+    r"(?:(?:°|\^\s*\{?\\circ\}?)\s*[CF]|℃|[kMGmcnµμ]?(?:Pa|Hz|mol|[mgsWJNVAΩ])|[KHh]|[mµμn]F"
+    r"|rad|min|bar)(?![^\W\d²³]|['′_(])(?:\^\{?-?\d\}?|⁻?[¹²³⁴])?"
+)
+_UNITS = rf"{_ONE_UNIT}(?:\s*(?:[·⋅*]|\\cdot)?\s*{_ONE_UNIT}){{0,3}}"
+_UNIT = rf"{_UNITS}(?:\s*/\s*(?:{_UNITS}|\(\s*{_UNITS}\s*\)))?"
+_MEASURED = re.compile(
+    rf"(?<=[\d⁰¹²³⁴-⁹}}])(\s+|(?=[°℃^]))({_UNIT})(?=\s*(?:$|[=≈<>,;:.×\ue010]|\\approx|[^\W\d_]{{3}}))"
+)
+_NUMBER_BEFORE = re.compile(
+    r"(?<![\w^_])(?<![_^]\{)\d[\d.,]*(?:[eE][-+]?\d+|\^\{?-?\d+\}?|⁻?[⁰¹²³⁴-⁹]+)?$"
+)
+_ONE_SIDED = re.compile(r"(?<=\w)(?:\^\s*(?:[-+]|\{[-+]\})|[⁺⁻]|(?<=0)\+)(?=\s*(?:[)}:,]|$))")
+_TABLE_ROW = re.compile(r"\|\s.*\s\|\s.*\s\||\|[-:| ]+\|")
 _NEWLINE = re.compile(r"\r\n|[\n\r\x85\u2028\u2029]")
 _STRUCK = re.compile(r"~~.+?~~|<(s|del|strike)>.*?</\1>", re.DOTALL)
 _OVERLAID = re.compile("(?:[^\n][\u0335\u0336])+")
 _COMMAND = re.compile(
     r"\\(cancelto|[bx]?cancel|sout|st|tag\*?|label|eqref|ref|boxed|fbox|underbrace|overbrace"
-    r"|text(?:rm|it|bf|normal)?|mbox|(?:short)?intertext|emph|hspace\*?|[hv]?phantom"
+    r"|text(?:rm|it|bf|normal)?|mathrm|mbox|(?:short)?intertext|emph|hspace\*?|[hv]?phantom"
     r"|x[Rr]ightarrow|(?:sub)*section\*?|color|textcolor)\s*\{"
 )
 _BLOCK = re.compile(
@@ -31,9 +47,12 @@ _SPACING = re.compile(r"\\(?:[,;:! ]|(?:nonumber|notag|displaystyle|item|hfill|n
 _BOLD = re.compile(r"(?<![\w)}\]])\*\*(?=\S)(.+?)\*\*(?![\w(])")
 _NUMBERED = re.compile(
     r"^[\s\ue010]*(?:(?:[•◦▪‣●#]+|[*>·](?=\s)|\(?(?:\d{1,2}|[a-h]|[ivx]{1,4})\)(?=\s+[^\s=+*/^<>-])"
-    r"|\d{1,2}(?:\)|[.:](?=\s))|\[\d{1,2}\](?=\s)|[①-⑳])\s*)+"
+    r"|\d{1,2}(?:\)|[.:](?=\s))|\[\d{1,2}\](?=\s)|[①-⑳]|Q\d\d?[a-z]?[.:)]?(?=\s+[^\s=+*/^<>-]))\s*)+"
 )
-_TAG = r"(?:\((?:[Ee]qn?\.? ?)?(?:[1-9]\d?(?:\.\d\d?)?[a-z']?|\*+|[ivIV]{2,4})\)|\[[1-9]\d?\])"
+_TAG = (
+    r"(?:\((?:[Ee]qn?\.? ?)?(?:[1-9]\d?(?:\.\d\d?)?[a-z']?|\*+|[ivIV]{1,4}|[a-dA-D])\)"
+    r"|\[(?:[1-9]\d?(?:\.\d\d?)?|[A-D])\])"
+)
 _SURE_TAG = re.compile(
     rf"(?:\ue010|\s\s|\.{{2,}}|…|\\[lc]?dots|-{{2,}}|—)[\s\ue010]*{_TAG}[\s.,\ue010]*$"
 )
@@ -103,10 +122,18 @@ def _without_dashes(lines: list[str]) -> list[str]:
 
 
 def _bare(row: str) -> str:
-    row = _TWO_FORMULAS.sub(BREAK, _TICKS.sub(" ", row.strip()))
+    if _TABLE_ROW.fullmatch(row := row.strip()):
+        row = re.sub(r"(?<!\S)\|(?!\S)|^\|[-:| ]+$", f"{BREAK},", row)
+    row = _ONE_SIDED.sub("", _TWO_FORMULAS.sub(BREAK, _TICKS.sub(" ", row)))
     row = _SPACING.sub(" ", _WRAPPER.sub(" ", row)).replace("\x00", "\\\\").replace("\x01", "&")
     row = _SURE_TAG.sub("", _NUMBERED.sub("", row.strip()))
+    row = _MEASURED.sub(_with_unit_marked, row)
     return _LIKELY_TAG.sub(lambda found: MAYBE_START + found[0] + MAYBE_END, row)
+
+
+def _with_unit_marked(found: re.Match[str]) -> str:
+    is_unit = _NUMBER_BEFORE.search(found.string[max(found.start() - 40, 0) : found.start()])
+    return f"{found[1]}{UNIT_START}{found[2]}{UNIT_END}" if is_unit else found[0]
 
 
 def closing(text: str, opener: int) -> int | None:
@@ -159,11 +186,20 @@ def _replacement(command: str, inside: str, before: str, after: str) -> str | No
         return f" {inside} " if re.search(r"[=<>]|\\text", inside) else None
     if command.endswith("brace") or command == "cancelto":
         return f"({inside})"
+    if command == "mathrm":
+        return (
+            f" {inside}"
+            if re.fullmatch(f"{_UNIT}|C|F", _SPACING.sub(" ", inside).strip())
+            else None
+        )
     if command.endswith("arrow"):
         return " ⇒ "
     if "color" not in command and re.search("text|mbox|emph|section", command):
         if before.rstrip("{ ").endswith(("_", "^")):
             return None
+        is_unit = re.search(r"[\d}][\s\\,;]*$", before[-9:]) and re.fullmatch(_UNIT, inside.strip())
+        if is_unit:
+            return f" {inside.strip()}"
         return f" {inside} " if _NAME_IN_TEXT.fullmatch(inside) or "=" in inside else _prose(inside)
     return " "
 

@@ -5,14 +5,13 @@ from dataclasses import dataclass, replace
 
 from grader.checks.working.markup import (
     BREAK,
-    MAYBE_END,
-    MAYBE_START,
     PROSE_END,
     PROSE_START,
     Row,
     rows_of,
     typed_lines,
 )
+from grader.checks.working.spellings import MAYBE, as_typed
 from grader.checks.working.words import with_prose_marked
 from grader.syntax.errors import past_limit
 from grader.syntax.scope import Scope
@@ -28,7 +27,7 @@ _ARROW = (
 _TO = r"-+>|[→⟶]|\\(?:to|(?:long)?rightarrow)(?![A-Za-z])"
 _CUT = re.compile(
     rf"(?P<prose>{PROSE_START}[^{PROSE_END}]*{PROSE_END})|(?P<arrow>{_ARROW})|(?P<to>{_TO})"
-    rf"|(?P<stop>:(?!=)|：|\.(?=\s|$)(?<!\\right\.)(?<!\\left\.)|[?。]|!(?=\s*$)(?<={PROSE_END}!))"
+    rf"|(?P<stop>(?<!=):(?!=)|：|\.(?=\s|$)(?<!\\right\.)(?<!\\left\.)|[?。]|!(?=\s*$)(?<={PROSE_END}!))"
     rf"|(?P<comma>(?<!\d),|,(?!\d)|[;，；{BREAK}])|(?P<open>[(\[{{])|(?P<close>[)\]}}])"
 )
 _RELATION = re.compile(r"[=<>≤≥≠≈∈≡⩽⩾~]|\\(?:[lg]eq?|[lg]t|neq?|approx|in|equiv|sim)(?![A-Za-z])")
@@ -36,8 +35,7 @@ _INEQUALITY = re.compile(r"[<>≤≥⩽⩾]|\\(?:[lg]eq?|[lg]t)(?![A-Za-z])")
 _INNERMOST = re.compile(r"\([^()]*\)|\{[^{}]*\}")
 _LEADING_EQUALS = re.compile(r"(=(?![=<])|≈|\\approx\b)\s*")
 _UNFINISHED = re.compile(r"(?:[-+−*/·×=]|\\cdot|\\times|\bor)$")
-_MAYBE = re.compile(f"{MAYBE_START}[^{MAYBE_START}{MAYBE_END}]*{MAYBE_END}")
-_MARKS = re.compile(f"[{MAYBE_START}{MAYBE_END}]")
+_NO_LEFT_SIDE = re.compile(r"[<>≤≥≠]|\\(?:[lg]eq?|neq?)(?![A-Za-z])")
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,15 +51,8 @@ class Piece:
     after_arrow: bool = False
     #: A formula among words with no equals sign, as in "divide by 2r".
     is_mention: bool = False
-
-    @property
-    def spellings(self) -> list[str]:
-        """The likelier first: with cancelled factors but no trailing `(3)`, and the other way."""
-        kept, dropped = _MARKS.sub("", self.text), _MARKS.sub("", _MAYBE.sub(" ", self.text))
-        is_tag = f"{MAYBE_START} " in self.text
-        return list(
-            dict.fromkeys(t.strip() for t in ((dropped, kept) if is_tag else (kept, dropped)))
-        )
+    #: It was written with an arrow, as `r → 0` is, so it need not be true as an equation.
+    tends: bool = False
 
 
 def pieces_of(page: str, scope: Scope) -> list[Piece]:
@@ -139,17 +130,22 @@ def _row_pieces(row: Row, scope: Scope) -> tuple[list[Piece], str]:
     for place, (kind, cut, text) in enumerate(segments):
         cuts.append((kind, cut))
         tends = [kind for kind, _, _ in segments[place + 1 : place + 2]] == ["to"]
-        if not _MARKS.sub("", _MAYBE.sub("", text) if words else text).strip(" .…-–—\"'"):
+        if not as_typed(MAYBE.sub("", text) if words else text).strip(" .…-–—\"'"):
             continue
         if pieces and not tends and (glue := _glue(pieces[-1].text, cuts, text)):
-            pieces[-1] = replace(pieces[-1], text=pieces[-1].text + glue + text)
+            is_arrow = pieces[-1].tends or glue == " = "
+            pieces[-1] = replace(pieces[-1], text=pieces[-1].text + glue + text, tends=is_arrow)
         else:
             after_arrow = any(kind in ("arrow", "to") for kind, _ in cuts)
             pieces.append(Piece(row.line, text.removeprefix("or "), after_arrow=after_arrow))
         cuts = []
     is_crowded = bool(words) or any(has_relation(piece.text) for piece in pieces)
-    pieces = [replace(p, is_mention=is_crowded and not has_relation(p.text)) for p in pieces]
-    return pieces, words
+    return [replace(p, is_mention=is_crowded and _claims_nothing(p.text)) for p in pieces], words
+
+
+def _claims_nothing(text: str) -> bool:
+    """`2r` in "divide by 2r", and `≥ 0` in "both sides are ≥ 0"."""
+    return not has_relation(text) or bool(_NO_LEFT_SIDE.match(text))
 
 
 def _glue(left: str, cuts: list[tuple[str, str]], right: str) -> str:

@@ -9,8 +9,10 @@ from grader.algebra.statements import is_system
 from grader.algebra.work import spend
 from grader.checks.working.claims import Claim, equation, equation_sides
 from grader.checks.working.page import Piece
+from grader.checks.working.spellings import lone_letters, spellings
 from grader.syntax.alphabet import GREEK
 from grader.syntax.errors import ReadError
+from grader.syntax.functions import BY_SPELLING
 from grader.syntax.parser import Reading, other_readings, read
 from grader.syntax.scope import Scope
 from grader.syntax.tree import (
@@ -26,7 +28,9 @@ _WORK_FOR_A_CHARACTER = 12
 _MOST_OTHER_READINGS = 12
 _CHAINED = {"=", "~"}
 _FUNCTION_DEFINED = re.compile(r"\s*([^\s()=+\-*/^]+?)(?:\\left)?\(([^()]+?)(?:\\right)?\)\s*=")
-_NAME_DEFINED = re.compile(r"\s*([A-Z][A-Za-z]{1,2})\s*(?:=|:=|≡|\\equiv)")
+_IS = r"\s*(?:=|:=|≡|\\equiv)"
+_NAME_DEFINED = re.compile(rf"\s*([A-Z][A-Za-z]{{1,2}})(_\w)?{_IS}")
+_CHANGE_DEFINED = re.compile(rf"\s*(?:Δ|\\?Delta[ _]?)\s*([A-Za-z]){_IS}")
 #: Dimensionless groups, whose letters a problem may well use for other things.
 _GROUPS = frozenset(("Bi", "Br", "Ec", "Fo", "Gr", "Gz", "NTU", "Nu", "Pe", "Pr", "Ra", "Re", "St"))
 
@@ -35,7 +39,8 @@ Chain = tuple[Node, Node]
 
 
 class Reader:
-    def __init__(self) -> None:
+    def __init__(self, pieces: list[Piece]) -> None:
+        self.letters = frozenset().union(*(lone_letters(p.text) for p in pieces if p.is_maths))
         self._read: dict[tuple[str, Scope], Reading | ReadError] = {}
 
     def reading(self, text: str, scope: Scope) -> Reading:
@@ -52,15 +57,15 @@ class Reader:
 
     def trees(self, piece: Piece, scope: Scope) -> list[Node]:
         """One for each spelling that can be read. Raises `ReadError` if none can."""
-        trees = []
-        for text in piece.spellings:
+        trees, texts = [], spellings(piece.text, scope, self.letters)
+        for text in texts:
             with suppress(ReadError):
                 trees.append(_as_meant(self.reading(text, scope).tree))
-        return trees or [self.reading(piece.spellings[0], scope).tree]
+        return trees or [self.reading(texts[0], scope).tree]
 
     def other_trees(self, piece: Piece, scope: Scope) -> Iterator[Node]:
         """What it may have meant, where it is ambiguous."""
-        text = piece.spellings[0]
+        text = spellings(piece.text, scope, self.letters)[0]
         with suppress(ReadError):
             others = other_readings(text, scope, self.reading(text, scope))
             for tree in islice(others, _MOST_OTHER_READINGS):
@@ -71,16 +76,21 @@ class Reader:
 def function_defined(piece: Piece) -> tuple[str, str] | None:
     """The `k` and the `T` of `k(T) = ...`, as typed."""
     found = _FUNCTION_DEFINED.match(piece.text)
-    return (found[1], found[2].strip()) if found else None
+    is_new = found and found[1].lstrip("\\").lower() not in BY_SPELLING and found[1] not in "√d"
+    return (found[1], found[2].strip()) if found and is_new else None
 
 
 def name_defined(piece: Piece, scope: Scope, in_use: frozenset[str]) -> str | None:
-    """The `Bi` of `Bi = hL/k`, which would otherwise be read as a product."""
+    """The `Bi` of `Bi = hL/k`, or a `ΔT`, which would otherwise be read as a product."""
+    if re.match(rf"\s*i(?:\(t\))?{_IS}", piece.text):
+        return None if scope.knows("i") else "i"  # A current.
+    if change := _CHANGE_DEFINED.match(piece.text):
+        return None if scope.knows("Delta") else f"Delta_{change[1]}"
     found = _NAME_DEFINED.match(piece.text)
     if not found or scope.lookup(found[1]) or found[1].lower() in GREEK:
         return None
     is_new = not any(letter in in_use or scope.lookup(letter) for letter in found[1])
-    return found[1] if is_new or found[1] in _GROUPS else None
+    return found[1] + (found[2] or "") if is_new or found[1] in _GROUPS else None
 
 
 def _as_meant(tree: Node) -> Node:

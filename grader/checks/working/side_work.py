@@ -10,10 +10,10 @@ from grader.checks.working.fitting import Gap, fitted
 from grader.checks.working.glossary import has_open_integral, introduces, names_in
 from grader.checks.working.lines import Line
 from grader.checks.working.trials import Trials
-from grader.syntax.tree import Apply, Logic, Node, Symbol, free_symbols
+from grader.syntax.tree import Apply, Differential, Logic, Node, Symbol, free_symbols, walk
 
 if TYPE_CHECKING:
-    from grader.checks.working.differential import Differential
+    from grader.checks.working.differential import Differential as Course
 
 _WEIGHT = Symbol("#weight")
 _NOT_HOMOGENEOUS = Ruling(Truth.FALSE, "It does not solve the homogeneous equation.")
@@ -23,7 +23,7 @@ _NOT_PARTICULAR = Ruling(Truth.FALSE, "It is not a particular solution of the eq
 class SideWork:
     """Abbreviations, trial solutions, and integrals that are worked out apart."""
 
-    def __init__(self, course: "Differential") -> None:
+    def __init__(self, course: "Course") -> None:
         self.course, self.glossary, self.task = course, course.glossary, course.task
         self.model = course.model
         self.trials = Trials(course.model, course.draws)
@@ -44,7 +44,9 @@ class SideWork:
         if not (sides := claim.sides) or not trials.homogeneous:
             return None
         expanded = (sides[0], self.glossary.expanded(sides[1]))
-        if (root := trials.exponent_in(expanded, bound)) and not self._is_defined_soon(root):
+        if (
+            root := trials.exponent_in(self._as_unknown(expanded), bound)
+        ) and not self._is_defined_soon(root):
             if keep:
                 trials.guess, trials.root = expanded[1], root
             return HOLDS
@@ -61,6 +63,13 @@ class SideWork:
             if definition and sides[0] != Symbol(trials.root):
                 self.glossary.define(*definition)
         return found[0]
+
+    def _as_unknown(self, sides: tuple[Node, Node]) -> tuple[Node, Node]:
+        """A trial for `θ = T - T∞` is as good as one for T."""
+        is_shifted = type(sides[0]) is Apply and sides[0].name in self.glossary.meanings
+        if is_shifted and self.model.unknown in walk(self.glossary.expanded(sides[0])):
+            return self.model.unknown, sides[1]
+        return sides
 
     def _is_defined_soon(self, name: str) -> bool:
         soon = islice(self.course.ahead(), 2)
@@ -145,7 +154,27 @@ class SideWork:
         if line.varies and not line.uses_unknown:
             self.false_identity = line
 
-    def defines(self, claim: Claim, keep: bool) -> bool:
+    def names_a_value(self, claim: Claim) -> bool:
+        """`T = T_s`, of some place; or the `dq` of a little heat."""
+        assert claim.sides
+        if type(claim.sides[0]) is Differential and self.course.strangers(names_in(claim.sides[0])):
+            return True
+        name, unknown = getattr(claim.sides[1], "name", ""), self.model.unknown
+        is_named = claim.sides[0] == unknown and name.startswith(f"{unknown.name}_")
+        return is_named and bool(self.course.strangers(frozenset([name]))) and not claim.previous
+
+    def implies_a_name(self, line: Line, keep: bool) -> bool:
+        """`1/U = 1/h + L/k`, which says nothing of the solution."""
+        names = self.course.strangers(line.letters)
+        if line.varies or line.uses_unknown or len(line.letters) != 1 or not names:
+            return False
+        meaning = self.glossary.implied(equation(*line.sides), min(names))
+        if meaning and keep:
+            self.glossary.define(min(names), meaning)
+        return meaning is not None
+
+    def defines(self, claim: Claim, keep: bool, *, at_last: bool = False) -> bool:
+        """`at_last`, once it is false for any constant, the F of `F = -c v²` is a name too."""
         course = self.course
         used = course.constants.bound | course.tainted
         if not (found := self.glossary.definition(claim.tree, used)) or not claim.sides:
@@ -153,12 +182,16 @@ class SideWork:
         name, meaning = found
         names = names_in(self.glossary.expanded(meaning))
         is_of_solution = self.model.unknown.name in names and self.model.variable in names
-        if self.task.is_surely_constant(name) or (self.task.looks_constant(name) and names & used):
+        is_datum = name == "c" and not names  # A specific heat, or a damping coefficient.
+        if (self.task.is_surely_constant(name) and not is_datum) or (
+            self.task.looks_constant(name) and names & used
+        ):
             return False
         # `T' = a` brings in a constant, but `u = T'` names a function.
         is_on_right = claim.sides[0] is meaning and type(claim.sides[1]) is Symbol
         may_be_constant = self.task.looks_constant(name) or (is_on_right and name not in "uvwzf")
-        if is_of_solution and may_be_constant and not introduces(claim.piece.words):
+        is_introduced = introduces(claim.piece.words) or (at_last and not is_on_right)
+        if is_of_solution and may_be_constant and not is_introduced:
             return False
         if keep:
             self.glossary.define(name, meaning)
@@ -184,6 +217,8 @@ class SideWork:
         letters = line.letters - self.course.constants.bound - self.course.tainted
         wanted = line.functions | {name for name in letters if self.trials.role_of(name)}
         found = list(self.course.later_definitions(wanted - self.glossary.meanings.keys()))
+        if not found and line.form:
+            found = list(self.course.definitions_beside(line.claim.piece))
         for name, meaning in found:
             self.glossary.define(name, meaning)
         return bool(found)

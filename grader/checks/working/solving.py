@@ -53,6 +53,8 @@ class Solving:
         #: The values that the page stands by, where there is one unknown, each with its line.
         self.values: list[tuple[Node, int]] = []
         self.solved: list[tuple[Node, int]] = []
+        #: Whether words have split an inequality into cases.
+        self.is_split = False
 
     def test(
         self, statement: Node, claim: Claim, is_equal: Callable[[Node, Node], bool], keep: bool
@@ -60,6 +62,10 @@ class Solving:
         self.is_equal = is_equal
         if self.solutions is None:
             return self._test_region(statement, claim, keep)
+        parts = parts_of(plain_statement(statement), "and")
+        if 0 < len(equations := [part for part in parts if not has_inequality(part)]) < len(parts):
+            is_kept = any(self._kept(joined("and", equations), self.solutions))
+            return REMARK if is_kept or self.cases else DOUBT
         if has_inequality(statement):
             if keep and isinstance(statement, Relation) and statement.operators == ("!=",):
                 self._reject(statement.operands[1])
@@ -112,6 +118,7 @@ class Solving:
 
     def _test_case(self, statement: Node, kept: list[bool]) -> Ruling:
         assert self.solutions
+        before = self.whole[-1] if self.whole else self.truths[0]
         if solutions_in(statement, self.unknowns):
             if not all(map(self._is_candidate, self._strays(statement))):
                 return _DIFFERENT
@@ -119,25 +126,25 @@ class Solving:
             is_factor = self.whole and has_solutions(statement, self.space)
             if not (is_factor and implies(statement, self.whole[-1], self.space)):
                 return _DIFFERENT
-        elif (
-            self.whole
-            and len(self.unknowns) == 1
-            and not implies(statement, self.whole[-1], self.space)
-        ):
+        elif len(self.unknowns) == 1 and not implies(statement, before, self.space):
             return _DIFFERENT
         if not any(kept):
             return HOLDS
+        is_mended = False
         for other in (*self.cases, *self.whole[-1:], *self.false, *self.ahead()):
             if has_inequality(other) or (
                 other in self.whole and not solutions_in(other, self.unknowns)
             ):
                 continue
             also = self._kept(other, self.solutions)
+            if all(also) and not solutions_in(statement, self.unknowns):
+                is_mended = True  # By a later step, which shows no other case.
+                continue
             kept = [a or b for a, b in zip(kept, also, strict=True)]
             # The other case may be the one with the slip.
             if all(kept) or (not any(also) and solutions_in(other, self.unknowns)):
                 return HOLDS
-        return _LOSES
+        return DOUBT if is_mended else _LOSES
 
     def _test_region(self, statement: Node, claim: Claim, keep: bool) -> Ruling:
         space, truth = self.space, self.truths[0]
@@ -152,7 +159,9 @@ class Solving:
         is_weaker = implies(truth, statement, space)
         is_narrower = not is_weaker and implies(statement, truth, space)
         if is_weaker and (
-            not is_inequality or not self.whole or self._is_made_good(statement, "and")
+            not is_inequality
+            or not self.whole
+            or self._is_made_good(statement, "and", is_said=bool(claim.piece.words))
         ):
             self.whole += [statement] * keep
             return HOLDS
@@ -166,9 +175,7 @@ class Solving:
             return DOUBT
         return _GAINS if is_weaker else _LOSES if is_narrower else _DIFFERENT
 
-    is_split = False
-
-    def _is_made_good(self, statement: Node, word: str) -> bool:
+    def _is_made_good(self, statement: Node, word: str, *, is_said: bool = False) -> bool:
         """Whether other steps give the other cases, or the other bounds."""
         truth, space = self.truths[0], self.space
         others = [*self.cases, *self.whole, *filter(has_inequality, self.ahead())]
@@ -181,7 +188,7 @@ class Solving:
         whole = joined(word, [plain_statement(part) for part in (statement, *parts)])
         if is_equivalent(truth, whole, space):
             return True
-        is_domain = word == "and" and is_solved(statement, self.unknowns)
+        is_domain = word == "and" and (is_said or is_solved(statement, self.unknowns))
         return is_domain and any(is_equivalent(truth, later, space) for later in self.ahead())
 
     def is_carried(self, statement: Node) -> bool:

@@ -3,7 +3,14 @@
 import re
 import unicodedata
 
-from grader.checks.working.markup import BREAK, PROSE_END, PROSE_START, closing
+from grader.checks.working.markup import (
+    BREAK,
+    PROSE_END,
+    PROSE_START,
+    UNIT_END,
+    UNIT_START,
+    closing,
+)
 from grader.syntax.alphabet import GREEK
 from grader.syntax.errors import MAX_NAME_LENGTH
 from grader.syntax.functions import BY_SPELLING, OPERATORS
@@ -12,19 +19,24 @@ from grader.syntax.scope import Scope
 from grader.syntax.spelling import RUN
 
 _LETTERS = r"[^\W\d_²³¹⁰-₟ᵢ-ᵪ¼-¾]"
+_NOT_AN_ARGUMENT = "".join(
+    rf"(?<!\\{name}\{{)" for name in ("begin", "end", "operatorname", "mathrm")
+)
 _WORD = re.compile(
-    rf"(?<![\w\\^'′])(?<![_^][{{(])(?:[iI]\.e\.|e\.g\.|[bB]\.[cC]\.s?|w\.r\.t\.?|d\.h\.|т\. ?[ек]\."
+    rf"(?<![\w\\^'′])(?<![_^][{{(]){_NOT_AN_ARGUMENT}"
+    rf"(?:[iI]\.e\.|e\.g\.|[bB]\.[cC]\.s?|w\.r\.t\.?|d\.h\.|т\. ?[ек]\."
     rf"|[BI]Cs? ?\d?(?!\w)|{_LETTERS}{{3,}}-{_LETTERS}{{3,}}"
     rf"|{_LETTERS}+(?:['’]{_LETTERS}{{2,}}|(?<={_LETTERS}{{2}})['’][st])?(?![\w'′^\u0300-\u036f]))"
 )
 _UNSPACED_SCRIPT = re.compile("[\u0590-\u0dff\u0e00-\u0eff\u3001-\u9fff\uac00-\ud7af]+")
-_MARKED = re.compile(f"{PROSE_START}[^{PROSE_END}]*{PROSE_END}")
+_MARKED = re.compile(f"{PROSE_START}[^{PROSE_END}]*{PROSE_END}|{UNIT_START}[^{UNIT_END}]*")
 _SHORT_WORDS = frozenset(
     """
     an as at be by do eq if in is it no of ok on so to up we all and are but can for get has its
     let new not now one our put see set sub the try two use via was yes add say ode pde lhs rhs
     qed ans am da es im ist mit und wir zu aus bei der die das als de du en et la le les on ou
     par si un une or car con el los las por que se del per che di il na em com dus met ve za
+    dla dan wo ob mas pro voor
     """.split()  # noqa: SIM905
 )
 _MATHS_WORDS = frozenset(("inf", "infty", "infinity", "oo", "pi", "lim", "const", "deg"))
@@ -88,8 +100,9 @@ def _is_prose(found: re.Match[str], scope: Scope) -> bool | None:
         return False if in_formula or row[found.end() :].startswith("(") else is_english or None
     if lower == "or":
         return None
-    if word[0] == "d" and len(word) == 2 and _awaits_differential(row[: found.start()]):
-        return False  # The `du` of an integral is not French.
+    is_derivative = row.startswith("/d", found.end())
+    if re.fullmatch("d.", word) and (is_derivative or _awaits_differential(row[: found.start()])):
+        return False  # This `du` is not French.
     if lower in _SHORT_WORDS and word[1:] == lower[1:]:
         return not (in_formula and (after == "=" or before != "" or word != lower)) and not (
             word[0] == "d" and _is_spelt_by_symbols(word, scope) and (before or after == "/")

@@ -107,3 +107,10 @@ expand: {reference: 4x}
 integral: {reference: sin(x^2) + C}
 parts: {reference: "1"}
 derivative: {reference: 2x sin(x) + x^2 cos(x)}
+quarter: {reference: pi/2}
+fractions: {reference: ln(abs(x)) - ln(abs(x + 1)) + C}
+sine-limit: {reference: -1/6}
+loss: {reference: "450"}
+cubic: {reference: x = 0 or x = 3 or x = -3}
+exponential: {reference: x = 0 or x = 2}
+least: {reference: sqrt(b/a), symbols: {a: positive, b: positive, x: positive}}

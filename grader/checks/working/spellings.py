@@ -1,0 +1,87 @@
+"""The ways to read a piece whose units, tags, cancelled factors or `∇` leave a choice."""
+
+import re
+from collections.abc import Iterator
+
+from grader.algebra.quantities import NoValue, quantity_of
+from grader.algebra.units import VOCABULARY
+from grader.checks.working.markup import MAYBE_END, MAYBE_START, UNIT_END, UNIT_START
+from grader.syntax.errors import ReadError
+from grader.syntax.scope import Scope
+from grader.syntax.unit_parser import QuantityText
+
+MAYBE = re.compile(f"{MAYBE_START}[^{MAYBE_START}{MAYBE_END}]*{MAYBE_END}")
+_MARKS = re.compile(f"[{MAYBE_START}{MAYBE_END}{UNIT_START}{UNIT_END}]")
+_UNIT = re.compile(f"{UNIT_START}([^{UNIT_END}]*){UNIT_END}")
+_NUMBER_AND_UNIT = re.compile(rf"(?:(?<![\d^{{])(\d[\d.,]*)\s*)?{_UNIT.pattern}")
+_LONE_LETTER = re.compile(r"(?<![A-Za-z\\])[A-Za-z](?![A-Za-z])")
+_NABLA, _NAME = r"(?:∇|\\nabla)\s*", r"(\\?[^\W\d_]+)"
+_LAPLACIAN = re.compile(rf"{_NABLA}(?:²|\^2|\^\{{2\}})\s*(){_NAME}")
+_DIVERGENCE = re.compile(
+    rf"{_NABLA}(?:·|⋅|\\cdot)\s*(?:\\left)?\(([^()]*?){_NABLA}{_NAME}\s*(?:\\right)?\)"
+)
+
+
+def as_typed(marked: str) -> str:
+    return _MARKS.sub("", marked).strip()
+
+
+def lone_letters(marked: str) -> frozenset[str]:
+    """Those that surely are symbols."""
+    return frozenset(_LONE_LETTER.findall(_UNIT.sub(" ", marked)))
+
+
+def spellings(marked: str, scope: Scope, letters: frozenset[str]) -> list[str]:
+    """The likeliest first. `letters` are the page's symbols."""
+    found = (
+        as_typed(text)
+        for tagged in _with_and_without_asides(marked)
+        for measured in _with_units_settled(tagged, scope, letters)
+        for text in _in_each_geometry(measured, scope.variable)
+    )
+    return list(dict.fromkeys(found))
+
+
+def _with_and_without_asides(text: str) -> tuple[str, str]:
+    """A cancelled factor more likely counts, and a trailing `(3)` more likely does not."""
+    dropped = MAYBE.sub(" ", text)
+    return (dropped, text) if f"{MAYBE_START} " in text else (text, dropped)
+
+
+def _with_units_settled(text: str, scope: Scope, letters: frozenset[str]) -> list[str]:
+    """In SI units; in whatever units the page works in; and with the letters as symbols."""
+    if not (units := _UNIT.findall(text)):
+        return [text]
+    numbers = [_NUMBER_AND_UNIT.sub(_in_si_units, text), _UNIT.sub(" ", text)]
+    may_be_symbols = all({*filter(str.isalpha, unit)} <= letters for unit in units)
+    is_inside = may_be_symbols and not text.rstrip().endswith(UNIT_END)
+    if is_inside or any(_is_spelt_by_symbols(unit, scope) for unit in units):
+        return [text, *numbers]
+    return [*numbers, text] if may_be_symbols else numbers
+
+
+def _is_spelt_by_symbols(unit: str, scope: Scope) -> bool:
+    """`2 g h` is no number of gram hours, though `40 W/(m K)` is a unit whatever K is."""
+    words = re.findall(r"(?<!\\)[^\W\d_²³]+", unit)
+    known = [all(scope.knows(letter) or scope.lookup(letter) for letter in w) for w in words]
+    return "°" not in unit and "circ" not in unit and (all(known) if "/" in unit else any(known))
+
+
+def _in_si_units(found: re.Match[str]) -> str:
+    number = found[1] or ""
+    try:
+        reading = next(QuantityText(f"1 {found[2]}", VOCABULARY).readings())
+        size = quantity_of(reading.tree).unit
+    except (ReadError, NoValue):
+        return number
+    return number if size == 1 else f"({number or 1}*({size}))" if number else f"*({size})"
+
+
+def _in_each_geometry(text: str, variable: str | None) -> Iterator[str]:
+    if variable is None or not re.search(_NABLA, text):
+        yield text
+        return
+    for power in (0,) if variable in ("x", "y", "z") else (1, 2):
+        area = f"{variable}^{power}"
+        spelt = rf" (diff({area} \1 diff(\2, {variable}), {variable})/{area}) "
+        yield _LAPLACIAN.sub(spelt, _DIVERGENCE.sub(spelt, text))
