@@ -49,6 +49,11 @@ def is_pack(path: str | PathLike[str]) -> bool:
         return False
 
 
+def refuse_pack(path: str | PathLike[str]) -> None:
+    if is_pack(path):
+        raise FileError(path, "this is a sealed pack. Give the assignment that it was made from")
+
+
 def write_pack(path: Path, pack: Pack) -> None:
     body = {
         "title": pack.assignment.title,

@@ -7,7 +7,7 @@ from grader.files.bundled import locate
 from grader.files.drafts import Draft, read_drafts
 from grader.files.errors import FileError
 from grader.files.fields import Faults
-from grader.files.packs import is_pack
+from grader.files.packs import refuse_pack
 from grader.files.rubrics import load_rubric
 from grader.files.yaml_nodes import read_yaml
 from grader.marking.problem import Assignment, Problem, Rubric
@@ -21,8 +21,7 @@ def load_assignment(
 
     `rubric`, a path or a bundled name, replaces every rubric that the files give.
     """
-    if is_pack(source):
-        raise FileError(source, "this is a sealed pack. Give the assignment that it was made from")
+    refuse_pack(source)
     faults = Faults()
     title, drafts = read_drafts(read_yaml(locate(source, "problems")), faults)
     if found := faults or _unsafe_maths(drafts):

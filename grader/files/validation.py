@@ -9,6 +9,7 @@ from grader.files.bundled import DEFAULT_RUBRIC, bundled, is_bundled, locate
 from grader.files.drafts import Draft, kind_of, read_drafts
 from grader.files.errors import FileError
 from grader.files.fields import Faults
+from grader.files.packs import refuse_pack
 from grader.files.problems import with_rubric
 from grader.files.rubrics import load_rubric, read_rubric
 from grader.files.yaml_nodes import Node, read_yaml
@@ -59,6 +60,7 @@ def validate(paths: Iterable[str]) -> Validation:
 def _files(name: str) -> list[tuple[Path, bool]]:
     folder = Path(name)
     if not folder.is_dir():
+        refuse_pack(name)
         return [(locate(name, "rubrics" if name in bundled("rubrics") else "problems"), True)]
     found = [
         (path, False)

@@ -36,8 +36,11 @@ def load_answers(text: str, file: str) -> dict[str, str]:
 def read_sheet(text: str, file: str, assignment: Assignment) -> Sheet:
     """With every answer under its part's full name."""
     sheet = Sheet()
-    ids = {part.id for part in assignment.parts}
-    for name, key, value in _entries(text, file):
+    entries = list(_entries(text, file))
+    in_full = {name for name, _, _ in entries}
+    # A part may be called `name`. The heading is meant if that part is given by its full name.
+    ids = {part.id for part in assignment.parts if part.name not in in_full}
+    for name, key, value in entries:
         if name in _HEADINGS and name not in ids:
             if name != "format":
                 setattr(sheet, name, _typed(value))

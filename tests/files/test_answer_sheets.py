@@ -79,3 +79,9 @@ def test_a_blank_sheet_takes_any_maths_unquoted():
     sheet = read_sheet(blank.replace("|\n  \n", "|\n  [0, 1) # *\n"), "a.yaml", ASSIGNMENT)
     assert sheet.student == "a: b"
     assert sheet.answers == {part.name: "[0, 1) # *" for part in ASSIGNMENT.parts}
+
+
+def test_a_part_may_have_the_name_of_a_heading():
+    quiz = Assignment("Quiz", (problem("acid", "name"),))
+    assert read_sheet(blank_sheet(quiz), "a.yaml", quiz).answers == {"acid.name": ""}
+    assert read_sheet("name: x", "a.yaml", quiz).answers == {"acid.name": "x"}

@@ -26,7 +26,7 @@ ROD = {
 }
 MATHS = r"""x y r k q T T' C1 2 0 1 10 0.5 1e9 , ; ( ) [ ] { } + - * / ^ _ = < >= != ± ! ' | % ° ∞
 i e pi sin( ln( sqrt( abs( floor( max( gamma( besselj( erf( diff( int( sum( subs( limit( piecewise(
-d dr dT /dr ∂ ∫ ∑ ² ₁ √ \frac \sqrt \left \right \dot \text{ \begin{cases}
+d dr dT /dr @ : T_r ∂ ∫ ∑ ² ₁ √ \frac \sqrt \left \right \dot \text{ \begin{cases}
 \end{cases} \begin{pmatrix} \end{pmatrix} & \\ \in ∪ $ ~"""
 WORDS = [" ", " or ", " and ", " not ", " if ", " else "]
 UNITS = r"""1 2.5 12,000 e-3 x10^4 0 - + * / · ^ ² ⁻¹ ( ) m K W kg s h °C °F deg % " ' mK kWh Btu
@@ -42,6 +42,16 @@ PAGES = [
     "r T' = -q r^2/(2k) + C1",
     "T'' = ",
     "u = ",
+    " at r = R: ",
+    " where ",
+    "Bi = ",
+    "q''(",
+    "O(",
+    " mm",
+    " W/m^2",
+    "∇²T",
+    " → ",
+    "| ",
 ]
 TARGETS = {
     "answers": (

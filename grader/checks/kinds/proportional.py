@@ -8,6 +8,9 @@ from grader.checks.values import ValueCheck
 from grader.syntax.symbols import Kind
 from grader.syntax.tree import Node, Number, free_symbols
 
+#: As in O(√(νt)), where it stands for some factor.
+ORDER = "O"
+
 
 class Proportional(ValueCheck):
     failure = "This is not a fixed multiple of the right answer."
@@ -17,8 +20,8 @@ class Proportional(ValueCheck):
 
     def _formula_of(self, tree: Node) -> Formula:
         constants = [name for name in free_symbols(tree) if self.scope.kind(name) is Kind.CONSTANT]
-        if not self.scope.knows("O"):
-            constants.append("O")  # The order symbol of O(√(νt)) stands for some such factor.
+        if not self.scope.knows(ORDER):
+            constants.append(ORDER)
         return Formula(substitute(tree, dict.fromkeys(constants, Number("1.37"))))
 
 

@@ -1,5 +1,6 @@
 """A derivation: correct when every step holds and it reaches the reference."""
 
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
@@ -16,7 +17,7 @@ from grader.checks.judge import prepare
 from grader.checks.maths import MathsCheck
 from grader.checks.numbers import read_tolerance
 from grader.checks.values import is_value
-from grader.checks.verdict import Evidence, Finding, Reason, Status, Step, Verdict
+from grader.checks.verdict import Evidence, Finding, Reason, Status, Step, StepMark, Verdict
 from grader.checks.wording import UNDECIDED, incorrect
 from grader.checks.working.algebraic import Algebraic
 from grader.checks.working.analysis import WORK_FOR_A_PAGE, Analysis, Marked
@@ -24,6 +25,7 @@ from grader.checks.working.claims import HOLDS, Truth, equation, equation_sides
 from grader.checks.working.course import Ahead, Course, Reach, Task
 from grader.checks.working.differential import Differential
 from grader.checks.working.fitting import BITS
+from grader.checks.working.markup import typed_lines
 from grader.checks.working.model import Model
 from grader.checks.working.page import Piece, pieces_of
 from grader.checks.working.reading import claims_of
@@ -69,7 +71,7 @@ class Working(MathsCheck):
 
     def judge(self, answer: str) -> Verdict:
         analysis = self._analysed(answer)
-        steps = tuple(marked.step for marked in analysis.marked)
+        steps = tuple(_steps(analysis.marked, typed_lines(answer)))
         with precision(BITS), allowance(_WORK_FOR_THE_RESULT, apart=True):
             verdict = self._verdict(analysis)
         return replace(verdict, steps=steps, read_as=_read_as(steps))
@@ -233,6 +235,16 @@ def _differentiated(stated: Node | None) -> Node | None:
     """The unknown of a differential equation, where the author has not named it."""
     bodies = (node.body for node in walk(stated) if isinstance(node, Derivative)) if stated else ()
     return next((body for body in bodies if isinstance(body, Apply)), None)
+
+
+def _steps(marked: list[Marked], typed: list[str]) -> Iterator[Step]:
+    """A sentence that only mentions a formula, as "divide by 2r" does, is shown whole."""
+    for line, group in groupby(marked, key=lambda each: each.piece.line):
+        row = list(group)
+        if all(each.piece.is_mention and each.ruling.truth is Truth.REMARK for each in row):
+            yield Step(line, typed[line - 1].strip(), StepMark.UNCHECKED)
+        else:
+            yield from (each.step for each in row)
 
 
 def _of_the_result(reason: Reason) -> Reason:

@@ -14,6 +14,7 @@ from grader.algebra.space import Space
 from grader.algebra.statements import both_signs
 from grader.algebra.structures import kind_of, spelt_out
 from grader.checks import wording
+from grader.checks.kinds.proportional import ORDER
 from grader.checks.maths import MathsCheck
 from grader.checks.sealed.digests import Digests
 from grader.checks.sealed.families import Ground, family_of, fills_its_span, match_family
@@ -43,8 +44,6 @@ from grader.syntax.tree import (
     walk,
 )
 
-#: As in O(√(νt)), where it stands for some factor.
-_ORDER = "O"
 _NO_CONSTANT = "The constant of integration is missing."
 _TOO_FEW = "It has too few independent constants to be the general solution."
 _DECIMALS = "If you rounded a number, give its exact value: a sealed pack knows no other."
@@ -86,7 +85,7 @@ class SealedMaths(MathsCheck):
             return differentiate(worked_out(value), self.scope.variable or "x")
         if self.comparison.check == "proportional":
             constants = [n for n in free_symbols(value) if self.scope.kind(n) is Kind.CONSTANT]
-            constants += [] if self.scope.knows(_ORDER) else [_ORDER]
+            constants += [] if self.scope.knows(ORDER) else [ORDER]
             return scaled_to_one(substitute(value, dict.fromkeys(constants, Number("1.37"))), start)
         return value
 

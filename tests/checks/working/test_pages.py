@@ -34,3 +34,10 @@ def test_page(problem, page, status, marks):
     assert (verdict.status, false_lines(verdict)) == (status, marks), verdict.message
     assert verdict.first_slip == (int(marks.partition("s")[0]) if marks else None)
     assert verdict.message or status == "correct"
+
+
+def test_a_sentence_that_mentions_a_formula_is_shown_whole():
+    verdict = judge(
+        comparison_from({"check": "working", **PROBLEMS["seven"]}), "Divide by 2x\nx = 7"
+    )
+    assert [step.text for step in verdict.steps] == ["Divide by 2x", "x = 7"]
