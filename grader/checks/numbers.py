@@ -85,9 +85,6 @@ def is_rounded(answer_node: Node, reference: Fraction | arb) -> bool:
     if exact is None or exact == written.value:
         return False
     return round_to_figures(exact, figures) == written.value
-    if exact is None or exact == written.value:
-        return False
-    return written.most >= MIN_ROUNDED_FIGURES and written.is_rounding_of(exact, written.most)
 
 
 def read_tolerance(comparison: Comparison) -> tuple[Fraction | None, Fraction | None]:
