@@ -60,7 +60,10 @@ def worked_out(node: Node) -> Node:
     if type(node) is Call:
         row = FUNCTIONS[node.name]
         if not row.ball:
-            return worked_out_call(row.means, node.args)
+            meaning = worked_out_call(row.means, node.args)
+            # A definition may use its argument twice, so that nested calls double at each level.
+            spend(sum(1 for _ in walk(meaning)))
+            return meaning
         if len(node.args) > 2:
             return reduce(lambda left, right: Call(row.name, (left, right)), node.args)
     elif type(node) is Derivative:

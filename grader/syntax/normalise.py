@@ -271,7 +271,8 @@ class _Rewriter:
             body = self.argument((at, stop), body, end)[2]
         rows, body_end = self.rows(at, body, end)
         after = self.argument((at, stop), body_end + len("\\end"), end)[2]
-        if name == "vmatrix" and {len(rows)} == {*map(len, rows)} and len(rows) <= 3:
+        is_flat = "\\begin" not in self.typed[body:body_end]
+        if name == "vmatrix" and is_flat and {len(rows)} == {*map(len, rows)} and len(rows) <= 3:
             self.determinant(rows, (at, body))
             return after
         in_brace = name == "array" and "".join(self.out).rstrip().endswith("{")

@@ -153,8 +153,9 @@ def checks(folder, options):
 
 def hostile(folder, options):
     slowest = (0, "")
-    for keys in ({"reference": "x"}, {"reference": "x = 1"}, samples.ORDINARY["solution"][0]):
-        for answer in samples.HOSTILE:
+    plain = [{"reference": "x"}, {"reference": "x = 1"}, samples.ORDINARY["solution"][0]]
+    for keys in [*plain, *({**each, "check": "working"} for each in plain[1:])]:
+        for answer in samples.HOSTILE + samples.HOSTILE_PAGES * (keys.get("check") == "working"):
             pair = [
                 {"id": "1", **keys, "answer": answer},
                 {"id": "2", "reference": "x", "answer": "x"},

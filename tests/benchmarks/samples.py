@@ -74,3 +74,30 @@ HOSTILE = [
     "{" + ", ".join(f"x + {n}" for n in range(400)) + "}",
     "\x00\x1b[2J\x07x",
 ]
+HOSTILE_PAGES = [
+    "\n".join(f"T = C_{n} sin(C_{n + 1} r^{n}) + exp(C_{n + 2} r)" for n in range(190)),
+    "u_1 = r + 1\n"
+    + "\n".join(f"u_{n + 1} = u_{n}^2 + u_{n}" for n in range(1, 190))
+    + "\nT = u_190",
+    "\n".join("T = " + "a/2b + " * 12 + str(n) for n in range(190)),
+    "\n".join(f"x^{n} + sin({n} x) = {n}" for n in range(190)),
+    "\n".join(f"x = {n} km = {n + 1} mm = {n} W/m^2" for n in range(190)),
+    "x = 1" + " = x + 1" * 600,
+    "word " * 3900,
+    "(a " * 6000,
+    "ab " * 6000,
+    "2 m " * 4000,
+    "\\text{" * 3000,
+    "\\cancel{x}" * 1900,
+    "\\begin{cases}" * 1400,
+    "~~" * 9000,
+    "$ " * 9000,
+    "| " * 9000,
+    " " * 19_000 + "x",
+    "∇²T " * 4000,
+    "x = "
+    + "\\begin{vmatrix}" * 12
+    + "1&1&1\\\\1&1&1\\\\1&1&1"
+    + "\\end{vmatrix}&1&1\\\\1&1&1\\\\1&1&1" * 11
+    + "\\end{vmatrix}",
+]

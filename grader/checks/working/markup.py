@@ -136,16 +136,6 @@ def _with_unit_marked(found: re.Match[str]) -> str:
     return f"{found[1]}{UNIT_START}{found[2]}{UNIT_END}" if is_unit else found[0]
 
 
-def closing(text: str, opener: int) -> int | None:
-    """Where the bracket that opens here closes."""
-    level = 0
-    for place in range(opener, len(text)):
-        level += (text[place] in "({[") - (text[place] in ")}]")
-        if not level:
-            return place
-    return None
-
-
 def _brace_end(text: str, opener: int) -> int | None:
     level = 0
     for place in range(opener, len(text)):

@@ -24,7 +24,8 @@ from grader.syntax.tree import (
     is_statement,
 )
 
-_WORK_FOR_A_CHARACTER = 12
+_WORK_FOR_A_CHARACTER = 20
+_WORK_FOR_A_SPELLING = 40
 _MOST_OTHER_READINGS = 12
 _CHAINED = {"=", "~"}
 _FUNCTION_DEFINED = re.compile(r"\s*([^\s()=+\-*/^]+?)(?:\\left)?\(([^()]+?)(?:\\right)?\)\s*=")
@@ -58,6 +59,7 @@ class Reader:
     def trees(self, piece: Piece, scope: Scope) -> list[Node]:
         """One for each spelling that can be read. Raises `ReadError` if none can."""
         trees, texts = [], spellings(piece.text, scope, self.letters)
+        spend(_WORK_FOR_A_SPELLING * len(texts))
         for text in texts:
             with suppress(ReadError):
                 trees.append(_as_meant(self.reading(text, scope).tree))

@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Iterator
+from fractions import Fraction
+from functools import lru_cache
 
 from grader.algebra.quantities import NoValue, quantity_of
 from grader.algebra.units import VOCABULARY
@@ -69,12 +71,16 @@ def _is_spelt_by_symbols(unit: str, scope: Scope) -> bool:
 
 def _in_si_units(found: re.Match[str]) -> str:
     number = found[1] or ""
+    size = _size_of(found[2])
+    return number if size == 1 else f"({number}*({size}))" if number else f"*({size})"
+
+
+@lru_cache(maxsize=256)
+def _size_of(unit: str) -> Fraction:
     try:
-        reading = next(QuantityText(f"1 {found[2]}", VOCABULARY).readings())
-        size = quantity_of(reading.tree).unit
+        return quantity_of(next(QuantityText(f"1 {unit}", VOCABULARY).readings()).tree).unit
     except (ReadError, NoValue):
-        return number
-    return number if size == 1 else f"({number or 1}*({size}))" if number else f"*({size})"
+        return Fraction(1)
 
 
 def _in_each_geometry(text: str, variable: str | None) -> Iterator[str]:

@@ -9,7 +9,6 @@ from grader.checks.working.markup import (
     PROSE_START,
     UNIT_END,
     UNIT_START,
-    closing,
 )
 from grader.syntax.alphabet import GREEK
 from grader.syntax.errors import MAX_NAME_LENGTH
@@ -151,7 +150,14 @@ def _is_beside_prose(words: list[re.Match[str]], verdicts: list[bool | None], pl
 
 def _with_asides_opened(row: str) -> str:
     """The brackets of `(as k is constant)` are not those of a formula."""
+    chars, last_words, openers = list(row), -1, []
     for place, char in enumerate(row):
-        if char in "([" and (end := closing(row, place)) and PROSE_START in row[place:end]:
-            row = row[:place] + BREAK + row[place + 1 : end] + BREAK + row[end + 1 :]
-    return row
+        if char == PROSE_START:
+            last_words = place
+        elif char in "([{":
+            openers.append(place)
+        elif char in ")]}" and openers:
+            start = openers.pop()
+            if start < last_words and row[start] != "{":
+                chars[start] = chars[place] = BREAK
+    return "".join(chars)
