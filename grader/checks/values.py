@@ -8,6 +8,7 @@ from grader.checks.comparison import ComparisonError
 from grader.checks.maths import MathsCheck
 from grader.checks.verdict import Reason, Verdict
 from grader.checks.wording import NARROWER, UNDECIDED, correct, incorrect
+from grader.syntax.calls import likely_variable
 from grader.syntax.tree import Group, Node, free_symbols, is_statement, ungrouped, walk
 
 
@@ -55,9 +56,10 @@ class ValueCheck(MathsCheck):
         return is_value(answer) and self.compare(reference, answer).equal
 
     def variable(self, others: frozenset[str] = frozenset()) -> str:
-        """The one given; else the reference's only symbol, these others aside; else its x."""
+        """The one given; else the reference's only symbol, these others aside; else its x or r."""
         names = free_symbols(self.references[0]) - others
         found = self.scope.variable or (min(names) if len(names) == 1 else "x" * ("x" in names))
+        found = found or likely_variable(names) or ""
         if not found:
             raise ComparisonError('say which is the variable, as in "variable: x"', ("variable",))
         return found

@@ -149,12 +149,20 @@ def find_differentials(tokens: list[Token], scope: Scope) -> None:
         if index in pairs:
             name = tokens[index + 1].name
             is_variable = name is None or scope.is_function(name) or name in scope.arguments
+            is_variable = is_variable and not _is_coefficient(tokens, index)
             if (waiting and name) or separated or (is_variable and _is_calculus(scope)):
                 tokens[index] = token.like("DERIVATIVE", DIFFERENTIAL)
                 waiting -= waiting > 0
     for index in reversed(range(len(tokens))):
         if tokens[index].type == "LARGE" and tokens[index].value == "int":
             _bracket_integrand(tokens, after_scripts(tokens, index + 1))
+
+
+def _is_coefficient(tokens: list[Token], index: int) -> bool:
+    """The `d` of `a + b y + c y² + d y³`, or of `c + d x`."""
+    is_term = tokens[index + 1].spaced and type_at(tokens, index - 1) == "SIGN" and index > 2
+    is_alone = sum(token.name == "d" for token in tokens) == 1
+    return is_alone and (is_term or type_at(tokens, index + 2) == "POWER")
 
 
 def _is_calculus(scope: Scope) -> bool:

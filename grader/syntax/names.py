@@ -87,6 +87,8 @@ class _Splitter:
         for stop in range(first + 1, min(first + _LONGEST, len(cells)) + 1):
             part = cells[first:stop]
             key = key_of(part)
+            if key in GREEK and len(part) > 1 and part[-1][:2] == ("eta", Role.LETTER):
+                continue  # bη is no β, though both spell "beta".
             after = cells[stop].role if stop < len(cells) else None
             # A name keeps the accent, subscript or digits that follow it.
             penalty = 0 if after in (None, Role.LETTER, Role.PRIMES) else 100

@@ -32,6 +32,8 @@ ROD = scope(
         ("Bsinx", "B*sin(x)"),
         ("thetacos(y)", "theta*cos(y)"),
         ("sinf", "sin(f)"),
+        ("bη + zη + beta", "b*eta + z*eta + beta"),
+        ("\\begin{vmatrix} a & b \\\\ c & f \\end{vmatrix}", "a*f - b*c"),
         ("sin 2x cos x", "sin(2*x)*cos(x)"),
         ("ln r (a + b)", "ln(r)*(a + b)"),
         ("ctg x + arcosh x", "cot(x) + acosh(x)"),

@@ -60,6 +60,7 @@ class Working(MathsCheck):
         )
         with precision(BITS):
             self.model = Model(self.task, self.unknown) if isinstance(self.unknown, Apply) else None
+        self._part(self._as_values())  # Any fault of the author's shows now, not at some answer.
         self._analysed = lru_cache(maxsize=4)(self._analyse)
 
     def _begin(self, ahead: Ahead) -> Course:

@@ -74,6 +74,7 @@ class Analysis:
         self._letters = self.course.glossary.taken
         for piece in pieces:
             self._declare_name(piece)
+            self._declare(piece, is_early=True)
         for piece in pieces:
             self.marked.append(Marked(piece))
             try:
@@ -144,12 +145,14 @@ class Analysis:
                 glossary.declare_name(name)
         self._letters |= lone_letters(piece.text) if piece.is_maths else frozenset()
 
-    def _declare(self, piece: Piece) -> None:
+    def _declare(self, piece: Piece, *, is_early: bool = False) -> None:
         """The `k` of `k(T) = k_0 + λT` must be a function before the line is read."""
         glossary = self.course.glossary
         with suppress(DeclarationError):
             if found := function_defined(piece):
                 name = glossary.scope.resolve(found[0])
+                if is_early and name.endswith("'"):
+                    return  # It may yet turn out to be a derivative.
                 if name not in glossary.taken and _may_be_function(name, found[1], glossary):
                     glossary.declare_function(name)
 

@@ -10,7 +10,18 @@ from grader.checks.working.claims import DOUBT, HOLDS, REMARK, Claim, Entry, Rul
 from grader.checks.working.course import Course
 from grader.checks.working.fitting import Gap
 from grader.checks.working.glossary import names_in
-from grader.syntax.tree import ONE, ZERO, Calculus, Node, Number, Symbol, contains, walk
+from grader.syntax.tree import (
+    ONE,
+    ZERO,
+    Apply,
+    Calculus,
+    Node,
+    Number,
+    Relation,
+    Symbol,
+    contains,
+    walk,
+)
 
 _SUPPOSES = re.compile(
     r"\b(?:if|when|where|set\w*|suppose|steady|equilibri\w*|peak|max\w*|min\w*|terminal|after|e\.g"
@@ -21,6 +32,7 @@ _CHECKS = re.compile(
     r"|провер\w*)|检验|验证"
 )
 _WRONG_SERIES = Ruling(Truth.FALSE, "A term of the series is wrong.")
+_OF_UNITS = re.compile(r"\b(?:units|dimensions|einheiten|unités|unidades)\b.{0,12}$|^units\b")
 _MISCOUNTED = Ruling(Truth.FALSE, "Its arithmetic is wrong.")
 
 
@@ -37,14 +49,16 @@ class Asides:
     def ruling(self, claim: Claim, before: Entry | None) -> Ruling | None:
         """For a step that does not hold. None if it must stand or fall as a claim."""
         piece, sides = claim.piece, claim.sides
-        if piece.tends or self._quotes_a_rule(claim):
+        if piece.tends or _OF_UNITS.search(piece.words) or self._quotes_a_rule(claim):
             return REMARK
         if not sides:
             return None
         if self.course.strangers(names_in(claim.tree) & {"O"}):
             return _series(self.course.glossary.expanded(minus(*sides)))
         if before and claim.previous and before.ruling is REMARK and _is_number(claim.previous):
-            return _arithmetic(claim, claim.previous) if _is_number(sides[1]) else REMARK
+            return _arithmetic(claim, claim.previous, Point()) if _is_number(sides[1]) else REMARK
+        if claim.previous and _is_number(sides[1]) and self._letters_cancel(claim.previous):
+            return _arithmetic(claim, claim.previous, self.course.task.space.point(0))
         if self._is_datum(claim):
             self.data_lines.append(piece.line)
             return REMARK
@@ -53,6 +67,13 @@ class Asides:
         if _is_number(sides[1]) and self._puts_in_data(claim):
             return REMARK
         return REMARK if self._is_supposed(claim) else None
+
+    def _letters_cancel(self, node: Node) -> bool:
+        """`(4k/r)(2r/k)` is a number, whatever its letters mean."""
+        if not self.course.strangers(names_in(node)) or contains(node, Apply, Calculus):
+            return False
+        first, second = (Formula(node).at(self.course.task.space.point(n)) for n in (0, 2))
+        return first is not None and second is not None and bool(abs(first - second) < 1e-30)
 
     def _is_datum(self, claim: Claim) -> bool:
         """`R = 0.01`, or `if h = k/R`, where the reference is in terms of that symbol."""
@@ -68,7 +89,7 @@ class Asides:
         assert claim.sides
         names = names_in(self.course.glossary.expanded(claim.sides[0]))
         if names & self.course.strangers(names):
-            return claim.previous is not None
+            return claim.previous is not None or not self.course.task.given
         is_measured = any(type(n) is Number and "." in n.text for n in walk(claim.sides[1]))
         is_example = self.data_lines or (is_measured and self.course.is_finished())
         return bool(is_example and self.course.parameters and names)
@@ -77,6 +98,9 @@ class Asides:
         """`The peak is where T' = 0`; or, once the answer is in, any such condition among words."""
         assert claim.sides
         words, course = claim.piece.words, self.course
+        is_rough = isinstance(claim.tree, Relation) and "~" in claim.tree.operators
+        if words and is_rough and course.glossary.variable in names_in(claim.sides[1]):
+            return course.is_finished()  # For small t, v ≈ g t.
         if not words or course.restates_answer(claim):
             return False
         if claim.sides[1] == ZERO and contains(claim.sides[0], Calculus):
@@ -112,8 +136,8 @@ def _series(gap: Node) -> Ruling:
     return _WRONG_SERIES if ratios[1] > 1 + 30 * ratios[0] else HOLDS
 
 
-def _arithmetic(claim: Claim, previous: Node) -> Ruling:
+def _arithmetic(claim: Claim, previous: Node, point: Point) -> Ruling:
     assert claim.sides
     gap = Gap(minus(previous, claim.sides[1]), slack_of(claim.tree))
-    closed = gap.is_closed(Point())
+    closed = gap.is_closed(point)
     return HOLDS if closed else REMARK if closed is None else _MISCOUNTED

@@ -47,6 +47,11 @@ class Task:
         is_likely = name not in self.scope.declared and _LIKELY_CONSTANT.fullmatch(name)
         return self.is_surely_constant(name) or bool(is_likely)
 
+    def is_near_miss(self, name: str) -> bool:
+        """An r₃ beside the problem's r₁ and r₂ is likelier a slip of the pen than a constant."""
+        base, _, number = name.partition("_")
+        return number.isdigit() and any(other.startswith(f"{base}_") for other in self.given)
+
     def may_be_constant(self, name: str) -> bool:
         is_small = name in ("a", "b", "d") and name not in self.scope.declared
         return is_small or self.looks_constant(name)

@@ -36,7 +36,7 @@ from grader.checks.working.model import Model
 from grader.checks.working.places import Places
 from grader.checks.working.side_work import SideWork
 from grader.checks.working.stages import Stage, reach_among
-from grader.checks.working.trials import says_homogeneous, says_trial
+from grader.checks.working.trials import says_homogeneous
 from grader.checks.working.words import SOME_CONSTANT
 from grader.syntax.tree import (
     INFINITY,
@@ -133,6 +133,8 @@ class Differential(Course):
         """A formula alone may be the answer, or may be a jotting."""
         if isinstance(claim.tree, Group) or self.model.unknown.name in names_in(claim.tree):
             return REMARK
+        if claim.piece.is_mention and self.strangers(names_in(claim.tree)):
+            return REMARK
         ruling = self.test(claim.saying(self.model.unknown, claim.tree), keep=keep)
         is_all = not claim.piece.is_mention and not self.stages and not any(self.ahead())
         if ruling.truth is Truth.HOLDS or is_all:
@@ -145,7 +147,7 @@ class Differential(Course):
         if (place := self.places.named_by(claim.tree)) is not None:
             self.places.last = (place, claim.piece.line) if keep else self.places.last
             return REMARK
-        if INFINITY in claim.sides or any(INFINITY in side.children for side in claim.sides):
+        if INFINITY in claim.sides or any(map(_is_infinite, claim.sides)):
             return REMARK
         if self.side_work.names_a_value(claim):
             return REMARK
@@ -183,7 +185,7 @@ class Differential(Course):
         if line.functions and not self.constants.truth_of(line.gap):
             return unexplained(line.functions)
         form, new = line.form, line.letters - self.constants.bound
-        is_trial = bool(form and new and form.order == 0 and says_trial(line.claim))
+        is_trial = bool(form and new and form.order == 0 and self.side_work.is_trial(line))
         if form and form.constants and self.equation and not is_trial:
             is_idle = (
                 not any(map(self.task.looks_constant, form.constants)) or line.gap.is_estimated
@@ -206,8 +208,9 @@ class Differential(Course):
         self.tainted -= found
         self.has_lost_track &= not form
         strangers = frozenset(name for name in found if not self.task.looks_constant(name))
-        if strangers and not form and not line.subject:
-            self.guessed = strangers
+        if form or line.subject:
+            strangers = frozenset(filter(self.task.is_near_miss, strangers - {line.subject}))
+        self.guessed = strangers
         return HOLDS
 
     def _is_slope_of_earlier(self, line: Line) -> bool:
@@ -382,6 +385,10 @@ class Differential(Course):
         ]
         found = [reach_among(self.stages, line, self.draws) for line in lines]
         return "met" if "met" in found else "carried" if "carried" in found else "missed"
+
+
+def _is_infinite(side: Node) -> bool:
+    return INFINITY in side.children and not isinstance(side, Integral)
 
 
 def _options(tree: Node) -> list[Node]:

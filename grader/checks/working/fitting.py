@@ -6,16 +6,25 @@ from fractions import Fraction
 
 from flint import arb
 
-from grader.algebra.balls import Ball, half_to
+from grader.algebra.balls import UNKNOWN, Ball, half_to, precision
 from grader.algebra.build import written_terms
 from grader.algebra.exact import ball
 from grader.algebra.formula import Formula
 from grader.algebra.newton import solve
 from grader.algebra.point import Point, chance
 from grader.checks.working.gaps import is_affine
-from grader.syntax.tree import Node
+from grader.syntax.tree import (
+    Apply,
+    Binder,
+    Integral,
+    Node,
+    Symbol,
+    contains,
+    rewrite,
+)
 
 BITS = 384
+_ROUGH_BITS = 112
 #: A gap counts as none below this share of the terms, or below this size.
 _RELATIVE_BITS, _ABSOLUTE_BITS = 50, 70
 _STARTS = 6
@@ -67,10 +76,26 @@ class Gap:
         self.terms = [Formula(term) for term in written_terms(tree)]
         self.symbols = frozenset().union(*(term.symbols for term in self.terms))
         self.is_estimated = any(term.is_estimated for term in self.terms)
+        # A fit moves the constants many times, and the integrals seldom depend on them.
+        slots = _slots_for_integrals(tree) if self.is_estimated else {}
+        self._integrals = {slot.name: Formula(node) for node, slot in slots.items()}
+        self._terms = self.terms
+        if slots:
+            self._terms = [Formula(rewrite(term.tree, slots.get)) for term in self.terms]
+        self._known: dict[tuple[str, ...], Ball | None] = {}
+
+    def _integral(self, slot: str, point: Point) -> Ball:
+        formula = self._integrals[slot]
+        key = (slot, *(point[name].mid().str(40) for name in sorted(formula.symbols)))
+        if key not in self._known:
+            self._known[key] = formula.at(point)
+        return UNKNOWN if (value := self._known[key]) is None else value
 
     def _values(self, point: Point) -> list[Ball] | None:
         values = []
-        for term in self.terms:
+        if self._integrals:
+            point = point.moved({slot: self._integral(slot, point) for slot in self._integrals})
+        for term in self._terms:
             if (value := term.at(point)) is None or not value.is_finite():
                 return None
             values.append(value)
@@ -106,6 +131,19 @@ class Gap:
             if seen >= min(fitted + 2 - self.is_estimated, len(points)):
                 return True
         return True if seen > fitted else None
+
+
+def _slots_for_integrals(tree: Node) -> dict[Node, Symbol]:
+    """For the definite ones that are inside no other operator, and free of the unknown."""
+    slots: dict[Node, Symbol] = {}
+
+    def note(node: Node) -> Node | None:
+        if type(node) is Integral and node.limits and not contains(node, Apply):
+            slots.setdefault(node, Symbol(f"#integral {len(slots)}"))
+        return node if isinstance(node, Binder) else None
+
+    rewrite(tree, note)
+    return slots
 
 
 def arbitrary(names: Sequence[str], turn: int) -> dict[str, Ball]:
@@ -149,7 +187,9 @@ def solved(rows: Sequence[tuple[Gap, Sample]], names: Sequence[str]) -> dict[str
         found = (gap.at(point.moved(given)) for gap, point in rows)
         return [None if v is None else v / scale for v, scale in zip(found, scales, strict=True)]
 
-    values = solve(errors, [rows[0][1][name].real for name in names])
+    # An integral is only estimated, so no more can be asked of the fit.
+    with precision(_ROUGH_BITS if any(gap.is_estimated for gap, _ in rows) else BITS):
+        values = solve(errors, [rows[0][1][name].real for name in names])
     if values is None:
         return None
     tidy = (arb(0) if abs(value) < half_to(_ABSOLUTE_BITS) else value.mid() for value in values)

@@ -63,7 +63,7 @@ class FurtherLetters:
         shown = free_symbols(claim.tree) & self.course.parameters
         variable = self.course.variable or (min(shown) if len(shown) == 1 else None)
         size = len(names)
-        if not (claim.sides and variable and size <= _MOST_COEFFICIENTS):
+        if not (claim.sides and variable and 0 < size <= _MOST_COEFFICIENTS):
             return {}
         gap = worked_out(self.course.spelt(minus(*claim.sides)))
         if not is_affine(gap, frozenset(names)):

@@ -23,6 +23,9 @@ _NUMBER_BEFORE = re.compile(
     r"(?<![\w^_])(?<![_^]\{)\d[\d.,]*(?:[eE][-+]?\d+|\^\{?-?\d+\}?|⁻?[⁰¹²³⁴-⁹]+)?$"
 )
 _ONE_SIDED = re.compile(r"(?<=\w)(?:\^\s*(?:[-+]|\{[-+]\})|[⁺⁻]|(?<=0)\+)(?=\s*(?:[)}:,]|$))")
+_INLINE = re.compile(r"\$\$?[^$]+\$\$?")
+#: What is about to be done to both sides, as in `2x + 1 = 5   | -1`.
+_NEXT_MOVE = re.compile(r"\s\|\s*[-+−:·*/÷×√].*")
 _TABLE_ROW = re.compile(r"\|\s.*\s\|\s.*\s\||\|[-:| ]+\|")
 _NEWLINE = re.compile(r"\r\n|[\n\r\x85\u2028\u2029]")
 _STRUCK = re.compile(r"~~.+?~~|<(s|del|strike)>.*?</\1>", re.DOTALL)
@@ -124,11 +127,21 @@ def _without_dashes(lines: list[str]) -> list[str]:
 def _bare(row: str) -> str:
     if _TABLE_ROW.fullmatch(row := row.strip()):
         row = re.sub(r"(?<!\S)\|(?!\S)|^\|[-:| ]+$", f"{BREAK},", row)
+    row = _NEXT_MOVE.sub("", row) if row.count("|") == 1 else row
+    if "$" in row and "$" not in _INLINE.sub("", row):
+        row = "".join(_as_words(part) for part in re.split(f"({_INLINE.pattern})", row))
     row = _ONE_SIDED.sub("", _TWO_FORMULAS.sub(BREAK, _TICKS.sub(" ", row)))
     row = _SPACING.sub(" ", _WRAPPER.sub(" ", row)).replace("\x00", "\\\\").replace("\x01", "&")
     row = _SURE_TAG.sub("", _NUMBERED.sub("", row.strip()))
     row = _MEASURED.sub(_with_unit_marked, row)
     return _LIKELY_TAG.sub(lambda found: MAYBE_START + found[0] + MAYBE_END, row)
+
+
+def _as_words(text: str) -> str:
+    """Between two `$..$`, a lone letter is a word: the `e` or `y` of "and", say."""
+    if text.startswith("$") or "=" in text:
+        return text
+    return re.sub(r"(?<!\S)[a-z](?=\s*$)", lambda found: _prose(found[0]), text)
 
 
 def _with_unit_marked(found: re.Match[str]) -> str:
@@ -176,6 +189,10 @@ def _replacement(command: str, inside: str, before: str, after: str) -> str | No
         return f" {inside} " if re.search(r"[=<>]|\\text", inside) else None
     if command.endswith("brace") or command == "cancelto":
         return f"({inside})"
+    if command == "mathrm" and before.rstrip("{ ").endswith(("_", "^")):
+        return None
+    if command == "mathrm" and re.fullmatch("[A-Z][a-z]|NTU", inside):
+        return f" {inside}"
     if command == "mathrm":
         return (
             f" {inside}"

@@ -129,15 +129,17 @@ def _row_pieces(row: Row, scope: Scope) -> tuple[list[Piece], str]:
     cuts: list[tuple[str, str]] = []
     for place, (kind, cut, text) in enumerate(segments):
         cuts.append((kind, cut))
-        tends = [kind for kind, _, _ in segments[place + 1 : place + 2]] == ["to"]
+        following = segments[place + 1][0] if place + 1 < len(segments) else ""
         if not as_typed(MAYBE.sub("", text) if words else text).strip(" .…-–—\"'"):
             continue
-        if pieces and not tends and (glue := _glue(pieces[-1].text, cuts, text)):
+        if pieces and following != "to" and (glue := _glue(pieces[-1].text, cuts, text)):
             is_arrow = pieces[-1].tends or glue == " = "
             pieces[-1] = replace(pieces[-1], text=pieces[-1].text + glue + text, tends=is_arrow)
         else:
             after_arrow = any(kind in ("arrow", "to") for kind, _ in cuts)
-            pieces.append(Piece(row.line, text.removeprefix("or "), after_arrow=after_arrow))
+            is_in_words = text.endswith("=") and following == "prose"  # h = flux over difference
+            text = text.removeprefix("or ").removesuffix("=" * is_in_words).rstrip() or text
+            pieces.append(Piece(row.line, text, after_arrow=after_arrow))
         cuts = []
     is_crowded = bool(words) or any(has_relation(piece.text) for piece in pieces)
     return [replace(p, is_mention=is_crowded and _claims_nothing(p.text)) for p in pieces], words

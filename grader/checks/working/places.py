@@ -26,7 +26,8 @@ class Places:
             or not names_in(self.course.glossary.expanded(sides[1])) <= self.course.parameters
         ):
             return None
-        (name, value), here = sides, Symbol(self.model.variable)
+        name, value = sides[0], self.course.glossary.expanded(sides[1])
+        here = Symbol(self.model.variable)
         if isinstance(name, Apply) and name.args == (here,) and not names_in(value):
             return self.course.glossary.place_where(name.name, value)
         return value if name == here else None

@@ -30,10 +30,10 @@ _MOST_OTHER_READINGS = 12
 _CHAINED = {"=", "~"}
 _FUNCTION_DEFINED = re.compile(r"\s*([^\s()=+\-*/^]+?)(?:\\left)?\(([^()]+?)(?:\\right)?\)\s*=")
 _IS = r"\s*(?:=|:=|≡|\\equiv)"
-_NAME_DEFINED = re.compile(rf"\s*([A-Z][A-Za-z]{{1,2}})(_\w)?{_IS}")
+_NAME_DEFINED = re.compile(rf"\s*([A-Z][A-Za-z]{{1,3}})(_\w)?{_IS}")
 _CHANGE_DEFINED = re.compile(rf"\s*(?:Δ|\\?Delta[ _]?)\s*([A-Za-z]){_IS}")
-#: Dimensionless groups, whose letters a problem may well use for other things.
-_GROUPS = frozenset(("Bi", "Br", "Ec", "Fo", "Gr", "Gz", "NTU", "Nu", "Pe", "Pr", "Ra", "Re", "St"))
+#: Dimensionless groups and the like, whose letters a problem may well use for other things.
+_GROUPS = re.compile("Bi|Br|Ec|Fo|Gr|Gz|NTU|Nu|Pe|Pr|Ra|Re|St|[LR]HS")
 
 #: The first member of the chain so far, and its last.
 Chain = tuple[Node, Node]
@@ -91,8 +91,9 @@ def name_defined(piece: Piece, scope: Scope, in_use: frozenset[str]) -> str | No
     found = _NAME_DEFINED.match(piece.text)
     if not found or scope.lookup(found[1]) or found[1].lower() in GREEK:
         return None
-    is_new = not any(letter in in_use or scope.lookup(letter) for letter in found[1])
-    return found[1] + (found[2] or "") if is_new or found[1] in _GROUPS else None
+    is_new = not all(letter in in_use or scope.lookup(letter) for letter in found[1][1:])
+    is_new = is_new and not (found[1][0] in "ABCD" and found[1][0] in in_use)
+    return found[1] + (found[2] or "") if is_new or _GROUPS.fullmatch(found[1]) else None
 
 
 def _as_meant(tree: Node) -> Node:

@@ -9,7 +9,7 @@ from grader.checks.working.claims import CARRIED, HOLDS, Claim, Ruling, Truth, e
 from grader.checks.working.fitting import Gap, fitted
 from grader.checks.working.glossary import has_open_integral, introduces, names_in
 from grader.checks.working.lines import Line
-from grader.checks.working.trials import Trials
+from grader.checks.working.trials import Trials, says_trial
 from grader.syntax.tree import Apply, Differential, Logic, Node, Symbol, free_symbols, walk
 
 if TYPE_CHECKING:
@@ -154,11 +154,22 @@ class SideWork:
         if line.varies and not line.uses_unknown:
             self.false_identity = line
 
+    def is_trial(self, line: Line) -> bool:
+        """Said to be one; or a bare shape, such as `T = a + b r⁴`, before any integration."""
+        course, form = self.course, line.form
+        is_bare = not names_in(line.tree) & course.parameters and not course.constants.bound
+        is_shape = is_bare and not any(map(self.task.is_surely_constant, line.letters - {"c"}))
+        if is_shape and form and course.equation and not self.model.freedom:
+            return not form.implies(course.equation, course.draws) or says_trial(line.claim)
+        return says_trial(line.claim)
+
     def names_a_value(self, claim: Claim) -> bool:
         """`T = T_s`, of some place; or the `dq` of a little heat."""
         assert claim.sides
         if type(claim.sides[0]) is Differential and self.course.strangers(names_in(claim.sides[0])):
             return True
+        if claim.sides[0] == Symbol(self.model.variable):
+            return bool(self.course.strangers(names_in(claim.sides[1])))  # η = y/√(4νt)
         name, unknown = getattr(claim.sides[1], "name", ""), self.model.unknown
         is_named = claim.sides[0] == unknown and name.startswith(f"{unknown.name}_")
         return is_named and bool(self.course.strangers(frozenset([name]))) and not claim.previous
@@ -212,6 +223,12 @@ class SideWork:
             self.course.tested = None
         return is_substitution or introduces(claim.piece.words)
 
+    def _is_a_part(self, name: str, meaning: Node) -> bool:
+        """An `A(x)` or an `I₁` is no constant, if it is later given in terms of the variable."""
+        names = names_in(meaning)
+        is_function = self.model.variable in names and self.model.unknown.name not in names
+        return is_function and not self.task.is_surely_constant(name)
+
     def learns_ahead(self, line: Line) -> bool:
         """Takes in the meaning of a function or of `y_h`, where it is given after its use."""
         letters = line.letters - self.course.constants.bound - self.course.tainted
@@ -219,6 +236,8 @@ class SideWork:
         found = list(self.course.later_definitions(wanted - self.glossary.meanings.keys()))
         if not found and line.form:
             found = list(self.course.definitions_beside(line.claim.piece))
+            later = self.course.later_definitions(letters - {name for name, _ in found})
+            found += [(name, meaning) for name, meaning in later if self._is_a_part(name, meaning)]
         for name, meaning in found:
             self.glossary.define(name, meaning)
         return bool(found)

@@ -83,6 +83,11 @@ def _sought(task: Task, equations: list[Node]) -> str | None:
     letters = frozenset().union(*map(free_symbols, equations)) - task.given
     solved = [pair for tree in equations if (pair := _given_by(tree)) and pair[0] in letters]
     right = [name for name, value in solved[-6:] if _is_reference(task, value)]
+    if isinstance(task.references[0], Group) and equations:
+        # The S of a closing `S = {1, 2}` is not what the first equation is in.
+        right = [name for name, _ in solved if name in free_symbols(equations[0])] or right
+    elif not right and any(_is_reference(task, tree.children[-1]) for tree in equations[-2:]):
+        return None  # The letters that were solved for are coefficients on the way.
     if not (names := right or [name for name, _ in solved]):
         first = equations[0] if equations else None
         is_plain = isinstance(first, Relation) and not contains(first, Calculus)

@@ -43,7 +43,7 @@ _FUNCTION_OF_A_LETTER = re.compile(r"(?:sinh?|cosh?|tanh?|exp|log|sqrt)[a-z]")
 _INTEGRAL = re.compile(r"∫|\\int(?![A-Za-z])")
 _DIFFERENTIAL = re.compile(r"(?<![A-Za-z\\])d[^\W\d](?![A-Za-z])")
 _OPERATOR = "=+*/^<>≤≥·×"
-_CONJUNCTION = re.compile(r"(?<=[\w)}]) ([yei]) (?=[A-Z]\w* ?=)")
+_CONJUNCTION = re.compile(r"(?<=[\w)}]) ([yei]) (?=[A-Za-z]\w*['′]*(?:\([^()]*\))? ?=)")
 _CONSTANT = re.compile(r"(?<=[=+])(\s*)(?:a )?(?:const(?:ante?)?|cte|cst|konst)\b\.?", re.I)
 #: What `= const` is read as.
 SOME_CONSTANT = "C_const"
@@ -93,6 +93,8 @@ def _is_prose(found: re.Match[str], scope: Scope) -> bool | None:
         return not word.replace("'", "").isalpha() or not _is_spelt_by_symbols(word, scope)
     if not re.fullmatch(RUN, word):
         is_look_alike = len(word) < 3 and (in_formula or (word.isupper() and after == "("))
+        if is_look_alike and after == "=":
+            return False
         return (not is_look_alike and unicodedata.normalize("NFKC", word) == word) or None
     if lower in BY_SPELLING or lower in OPERATORS or lower in _MATHS_WORDS or word in GREEK:
         is_english = lower in _SHORT_WORDS or (len(word) > 4 and word not in GREEK)
@@ -111,6 +113,14 @@ def _is_prose(found: re.Match[str], scope: Scope) -> bool | None:
     if len(word) < 4 or word[1:] != lower[1:]:
         is_spelt = len(word) == 1 or _is_spelt_by_symbols(word, scope)
         if word.istitle() and not (before or in_formula or is_spelt or after == "("):
+            return True
+        is_sayable = re.fullmatch("[a-z]*[aeiou][a-z]*", word) and len(word) == 3
+        if (
+            is_sayable
+            and not (in_formula or is_spelt)
+            and before in ("", *":,;.")
+            and after.isalpha()
+        ):
             return True
         return False if in_formula or is_spelt else None
     if _FUNCTION_OF_A_LETTER.fullmatch(word) and (in_formula or word[-1] in "xyz"):

@@ -114,3 +114,11 @@ loss: {reference: "450"}
 cubic: {reference: x = 0 or x = 3 or x = -3}
 exponential: {reference: x = 0 or x = 2}
 least: {reference: sqrt(b/a), symbols: {a: positive, b: positive, x: positive}}
+similarity:
+  symbols: {s: positive}
+  unknown: f(s)
+  equation: f'' + 2 s f' = 0
+  conditions: ["f(0) = 0", "f(inf) = 1"]
+  reference: erf(s)
+log-integral: {reference: ln(a + r) + C, symbols: {a: positive, r: positive}}
+split: {reference: 1/(x - 1) - 1/x}
