@@ -21,6 +21,7 @@ from grader.syntax.tree import (
     Div,
     E,
     Integral,
+    Limit,
     Mul,
     Neg,
     Node,
@@ -71,6 +72,8 @@ def worked_out(node: Node) -> Node:
     elif type(node) is Subs:
         has_open_integral = any(type(n) is Integral and not n.limits for n in walk(node.body))
         return node if has_open_integral else substitute(node.body, {node.variable: node.limits[0]})
+    elif type(node) is Limit and type(node.body) is Apply:
+        return substitute(node.body, {node.variable: node.limits[0]})  # It stands for a smooth one.
     elif type(node) is Piecewise:
         tests = (test if test == OTHERWISE else plain_statement(test) for test in node.conditions)
         return Piecewise(node.values, tuple(tests))

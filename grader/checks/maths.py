@@ -3,6 +3,7 @@
 import re
 from abc import abstractmethod
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
@@ -22,12 +23,13 @@ from grader.checks.judge import prepare
 from grader.checks.near_spelling import forgiving
 from grader.checks.setting import Path, Setting, author_texts
 from grader.checks.verdict import Finding, Reason, Status, Verdict
-from grader.checks.wording import TOO_MUCH, UNDECIDED, listed, quoted
+from grader.checks.wording import TOO_MUCH, UNDECIDED, listed, quoted, with_remarks
 from grader.syntax.errors import ReadError, past_limit
+from grader.syntax.framing import Framed, framed
 from grader.syntax.labels import words_in
 from grader.syntax.parser import Reading, other_readings, read
 from grader.syntax.plain import to_plain
-from grader.syntax.scope import Scope
+from grader.syntax.scope import DeclarationError, Scope
 from grader.syntax.symbols import Declaration, Kind
 from grader.syntax.tree import (
     ZERO,
@@ -102,7 +104,7 @@ class MathsCheck(Check):
     def read(self, text: str) -> Node:
         return self._reading(text, self.scope).tree
 
-    def _drops_label(self, text: str, scope: Scope) -> bool:
+    def _drops_label(self, text: str | Framed, scope: Scope) -> bool:
         if self.unknown is None or not self.wants_value:
             return self.wants_value
         try:
@@ -112,6 +114,23 @@ class MathsCheck(Check):
         return not (isinstance(tree, Relation) and self.unknown in walk(tree))
 
     def _reading(self, text: str, scope: Scope) -> Reading:
+        """Words and definitions are looked for only where the text is not all the problem's."""
+        try:
+            reading = self._whole_reading(text, scope)
+        except ReadError:
+            if found := self._framed_reading(text, scope, ranges=True):
+                return found
+            raise
+        is_plain = all(map(scope.knows, free_symbols(reading.tree)))
+        return reading if is_plain else self._framed_reading(text, scope) or reading
+
+    def _framed_reading(self, text: str, scope: Scope, *, ranges: bool = False) -> Reading | None:
+        with suppress(ReadError, DeclarationError):
+            if frame := framed(text, scope, ranges=ranges):
+                return self._whole_reading(frame, scope)
+        return None
+
+    def _whole_reading(self, text: str | Framed, scope: Scope) -> Reading:
         try:
             reading = read(text, scope, drop_label=self._drops_label(text, scope))
         except ReadError as error:
@@ -148,7 +167,9 @@ class MathsCheck(Check):
                 verdict = _ambiguous(reading.tree)
             elif verdict.status is not Status.CORRECT:
                 verdict = self._reconsidered(answer, reading) or verdict
-        if verdict.status is Status.INCORRECT and (span := words_in(answer, self.scope)):
+        if reading.frame:
+            verdict = with_remarks(verdict, reading.frame.remarks)
+        elif verdict.status is Status.INCORRECT and (span := words_in(answer, self.scope)):
             verdict = Verdict(Status.INVALID, _WORDS, fault=span)
         return replace(verdict, read_as=to_plain(reading.tree))
 
@@ -203,6 +224,7 @@ class MathsCheck(Check):
             return Verdict(Status.REVIEW, _A_POWER)
         if last.status is not Status.CORRECT:
             return last if labelled else self.decide(chain, explain=explain)
+        members = [side for side in members if not self.is_definition(side, labelled)]
         doubted = [m for m in members if self.decide(m, explain=False).status is not Status.CORRECT]
         if not doubted and (labelled or len({*chain.operands}) > 1):
             return last
@@ -210,6 +232,11 @@ class MathsCheck(Check):
             note = f"The result is right, but {quoted(doubted[0])} could not be shown to equal it."
             return Verdict(Status.REVIEW, note)
         return self.decide(chain, explain=explain)
+
+    def is_definition(self, side: Node, labelled: bool) -> bool:
+        """The `hD/k` of `Nu = hD/k = 8`, in a problem that has no D."""
+        names = free_symbols(side) | {node.name for node in walk(side) if type(node) is Apply}
+        return labelled and not contains(side, Add) and not all(map(self.scope.knows, names))
 
     def _gives_a_power(self, chain: Relation) -> bool:
         """`δ³ = ...`, where the problem has no δ and the right side is the answer cubed."""

@@ -40,8 +40,9 @@ class Readings:
     def of(self, link: int = -1) -> Iterator[Valued]:
         """The usual reading first."""
         for typed in self.text.readings(link):
-            reading = replace(typed, tree=with_shared_unit(typed.tree))
+            reading = typed
             try:
+                reading = replace(typed, tree=with_shared_unit(typed.tree))
                 found = quantity_of(reading.tree)
             except NoValue as fault:
                 yield reading, fault

@@ -1,6 +1,7 @@
 """Verdicts from outcomes, and the sentences that several checks share."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 from grader.algebra.outcome import Outcome
 from grader.checks.verdict import Evidence, Finding, Reason, Status, Verdict
@@ -23,6 +24,13 @@ def correct(outcome: Outcome) -> Verdict:
 
 def incorrect(summary: str = "", *reasons: Reason) -> Verdict:
     return Verdict(Status.INCORRECT, summary, reasons, evidence=Evidence.NUMERIC)
+
+
+def with_remarks(verdict: Verdict, remarks: Iterable[str]) -> Verdict:
+    """Says what stood beside the answer and was not marked."""
+    texts = ", ".join(f'"{" ".join(text.split())[:_LONGEST_QUOTE]}"' for text in remarks)
+    summary = f"{verdict.summary} Not marked: {texts}.".strip()
+    return replace(verdict, summary=summary) if texts else verdict
 
 
 def quoted(node: Node) -> str:

@@ -15,11 +15,31 @@ def settle_bars(tokens: list[Token]) -> None:
         bars = [i for i in outermost(tokens, start, len(tokens)) if tokens[i].type == "BAR"]
         if len(bars) % 2 and start and tokens[start - 1].value == "{" and tokens[start].name:
             tokens[bars.pop(0)].type = "WHERE"
+        placed = [bar for bar in bars if _is_at_place(tokens, bar)]
+        if placed and (len(bars) % 2 or placed == bars):
+            bar = placed[0]
+            tokens[bar].type = "EVALUATION"
+            opener, closer = tokens[bar].like("HIDDEN_OPEN"), tokens[bar + 3].like("CLOSE")
+            tokens[bar + 1 : bar + 4] = [
+                opener.like("UNDER"),
+                opener,
+                *tokens[bar + 1 : bar + 4],
+                closer,
+            ]
+            return settle_bars(tokens)
         if len(bars) > 4 * MAX_BRACKETS:
             raise past_limit("bars", 4 * MAX_BRACKETS, tokens[bars[0]].span)
         if not _pair(tokens, bars, 0, 0, set()):
             message = "These bars do not pair up. Write abs(...) for an absolute value."
             raise ReadError(message, tokens[bars[0]].span)
+    return None
+
+
+def _is_at_place(tokens: list[Token], bar: int) -> bool:
+    """The bar of `dT/dx|x=L`."""
+    following = [type_at(tokens, bar + step) for step in (1, 2, 3)]
+    is_after = type_at(tokens, bar - 1) in OPERAND_ENDS
+    return is_after and following == ["ATOM", "RELATION", "ATOM"] and tokens[bar + 2].value == "="
 
 
 def _pair(tokens: list[Token], bars: list[int], n: int, level: int, dead: set[object]) -> bool:

@@ -70,6 +70,8 @@ class Builder:
     def located(self, parts: list[Any]) -> Node:
         """`T = T_s at x = L`."""
         statement, _, place = parts
+        if isinstance(statement, Relation) and statement.operators == ("to",):
+            statement = Relation(statement.operands, ("=",), span=statement.span)
         bar = Head("EVALUATION", "|", place.span, under=place)
 
         def there(side: Node) -> Node:

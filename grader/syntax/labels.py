@@ -3,7 +3,7 @@
 import re
 from itertools import accumulate
 
-from grader.syntax.errors import Span
+from grader.syntax.errors import MAX_NAME_LENGTH, Span
 from grader.syntax.functions import BY_SPELLING
 from grader.syntax.names import Follower, Meaning, split_run
 from grader.syntax.normalise import Source
@@ -12,11 +12,12 @@ from grader.syntax.scope import Scope
 from grader.syntax.spelling import LETTER, RUN
 
 _POINT = r"(?:\((?:[\w∞.,;= /]|(?<=[(,= ])-)*\))?(?:\|?_(?:\{[^{}]*\}|\([^()]*\)|\w+))?"
-_NAMES = rf"(?P<names>{RUN}(?: +{RUN}){{0,5}})(?:\^\{{?\*\}}?)?"
+_NAMES = rf"(?P<names>{RUN}(?: +{RUN}){{0,5}})(?:(?<=_[a-z]{{2}}),[A-Za-z]+)?(?:\^\{{?\*\}}?)?"
 _ORDER = r"(?:\^?[({]?[0-9][)}]?)?"
 _DERIVATIVE = rf"\(?[d∂]{_ORDER} ?{RUN}\)? ?/ ?\(?[d∂] ?{RUN}{_ORDER}\)?"
 _LABEL = re.compile(
-    rf"\s*(?:{_DERIVATIVE}|{_NAMES}) *{_POINT} *(?:=(?![=>/<])|==|:=|~=?|≈|∈|(?P<colon>:) )"
+    rf"\s*(?:{_DERIVATIVE}|{_NAMES}) *{_POINT} *"
+    rf"(?:=(?![=>/<])|==|:=|~=?|≈|∈|(?:→|->)(?=.* as )|(?P<colon>:) )"
 )
 #: A spreadsheet's equals sign, or a few words.
 _LEAD_IN = re.compile(r"\s*(?:[=≈~](?![=<>])|(?:the +)?(?:final +)?answer +is\b:?)", re.IGNORECASE)
@@ -30,7 +31,7 @@ def label_end(text: str, scope: Scope) -> int:
     head = text[:200]
     if lead_in := _LEAD_IN.match(head):
         return lead_in.end()
-    if not any(sign in head for sign in "=~≈∈:"):
+    if not any(sign in head for sign in "=~≈∈:→>"):
         return 0
     found = _LABEL.match(_UNSEEN.sub("", head))
     if not found or (found["colon"] and not _WORD.match(found["names"] or "")):
@@ -69,8 +70,16 @@ def words_in(typed: str, scope: Scope) -> Span | None:
     """Two words in a row, such as "no idea", which would otherwise be read as a product."""
     start = label_end(typed, scope)
     for found in _TWO_WORDS.finditer(typed, start):
-        for word in re.findall("[A-Za-z]{4,}", found[0]):
-            pieces = split_run(word, Follower.OPERAND, scope)
-            if sum(not scope.knows(piece.name) for piece in pieces) > 2:
-                return found.span()
+        if any(_strangers(word, scope) > 2 for word in re.findall("[A-Za-z]{4,}", found[0])):
+            return found.span()
     return None
+
+
+def is_word(letters: str, scope: Scope) -> bool:
+    """Rather than a product of the problem's symbols, or the name of a function."""
+    return len(letters) <= MAX_NAME_LENGTH and _strangers(letters, scope) > 1
+
+
+def _strangers(letters: str, scope: Scope) -> int:
+    pieces = split_run(letters, Follower.OPERAND, scope)
+    return sum(not scope.knows(piece.name) for piece in pieces)

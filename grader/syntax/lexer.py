@@ -10,7 +10,7 @@ from grader.syntax.normalise import Source
 from grader.syntax.numbers import Commas, number_node, scan_number
 from grader.syntax.places import settle_places
 from grader.syntax.spelling import LETTER, RUN, cells_of, key_of
-from grader.syntax.tokens import OPERAND_ENDS, Attempt, Token
+from grader.syntax.tokens import OPENERS, OPERAND_ENDS, Attempt, Token, type_at
 from grader.syntax.tree import Constant, Number, Symbol
 
 _OPERATORS = {
@@ -86,7 +86,11 @@ _POWER_THEN_SUBSCRIPT = re.compile(
 )
 _STAR = re.compile(rf"(?<={LETTER})\^(?=\*(?!\*)|\{{\*\}})")
 _LETTER_FOR_TIMES = re.compile(r"[xX](?:(?P<gap> *)(?=10 *(?:\^|\*\*))|(?<= .) (?=[0-9]))")
-_PLACE = re.compile(rf" +{RUN} *=")
+_PLACE = re.compile(rf" +{RUN} *(?:=|→|->)")
+_FRENCH_INTERVAL = re.compile(
+    r"(?:(?<![\w)\]])(\])|(\[))([^\[\]]+[;,][^\[\]]+)(?:(\[)(?![\w(\[-])|\])"
+)
+_SIGNED_EQUATION = re.compile(r"\s*[-+][^\n]*=")
 _SUBSCRIPT_PLACE = re.compile(rf"({LETTER})('*)_\{{([^{{}}=]+=[^{{}}=]+)\}}")
 _CHANGE = re.compile(rf"[Δδ] {RUN}")
 # A new line starts a new item, unless an operator joins it to the last.
@@ -97,6 +101,11 @@ _ONLY_A_PAIR = re.compile(r"\s*[(\[{][-+\s]*[0-9]+,[0-9]+\s*[)\]}]\s*")
 
 def scan(source: Source, attempt: Attempt, start: int = 0) -> list[Token]:
     return _Scanner(source, attempt).tokens_from(start)
+
+
+def _with_round_ends(found: re.Match[str]) -> str:
+    """`]0; 1[` is `(0; 1)`."""
+    return ("(" if found[1] else "[") + found[3] + (")" if found[4] else "]")
 
 
 class _Scanner:
@@ -111,6 +120,8 @@ class _Scanner:
         text = text.replace(" || ", " or ") if re.search("[<>=]", text) else text
         if "^" in text and ("_" in text or "*" in text):
             text = _STAR.sub("_", _POWER_THEN_SUBSCRIPT.sub(r"\2\1", text))
+        if "]" in text and self.scope.lists:
+            text = _FRENCH_INTERVAL.sub(_with_round_ends, text)
         if self.scope.arguments and "=" in text:
             text = _SUBSCRIPT_PLACE.sub(self.as_argument, text)
         self.text = text
@@ -189,8 +200,14 @@ class _Scanner:
         elif char != "\n":
             hint = _HINTS.get(char) or f'The character "{char}" has no meaning here. Remove it.'
             raise ReadError(hint, self.source.span(start, end))
-        elif self.last in OPERAND_ENDS and not self.open and not _GOES_ON.match(self.text, end):
+        elif self.last in OPERAND_ENDS and not self.open and self.starts_item(end):
             self.add("SEPARATOR", ",", start, end)
+
+    def starts_item(self, at: int) -> bool:
+        """After one equation, a line such as `-k T' = q` is another."""
+        has_relation = any(token.type == "RELATION" for token in self.tokens)
+        is_equation = has_relation and _SIGNED_EQUATION.match(self.text, at)
+        return bool(is_equation) or not _GOES_ON.match(self.text, at)
 
     def opener(self, bracket: str, at: int) -> None:
         commas = self.open[-1][1] if self.open else self.commas
@@ -208,6 +225,8 @@ class _Scanner:
             raise past_limit("brackets within brackets", MAX_BRACKETS, token.span)
 
     def closer(self, bracket: str, at: int) -> None:
+        if self.last in OPENERS and type_at(self.tokens, len(self.tokens) - 2) == "POWER":
+            raise ReadError("This exponent is empty.", self.tokens[-1].span)
         if self.last == "SEPARATOR" and "piecewise" in self.text:
             self.tokens.pop()  # Rows of \begin{cases} often end in a comma.
         token = self.add("CLOSE", bracket, at, at + 1)
@@ -294,6 +313,7 @@ class _Scanner:
 
     def is_before_place(self, word: str, end: int) -> bool:
         """`... at x = 0`, or `At x = 0: ...` and `for x = 0: ...`."""
+        word = "at" if word == "as" else word
         if word not in ("at", "for", "when") or not _PLACE.match(self.text, end):
             return False
         if self.last in ("", "SEPARATOR") and self.scope.arguments:

@@ -164,7 +164,8 @@ class _Splitter:
         needs_bracket = (FUNCTIONS[name].arity[0] > 1 and word != "log") or word[-1].isdigit()
         if (needs_bracket and (rest or not bracket)) or (scripted and word != "log"):
             return None
-        prefixed = word[1:] in BY_SPELLING and self.is_known(typed[0])
+        is_amplitude = typed[0] == "A" and typed[1:] in ("sin", "cos", "sinh", "cosh")
+        prefixed = word[1:] in BY_SPELLING and (is_amplitude or self.is_known(typed[0]))
         doubtful = prefixed or (len(word) < 4 and all(map(self.is_known, typed)))
         if doubtful and not prefixed and word != name and not (bracket and not rest):
             return None

@@ -29,6 +29,10 @@ _COMMAND = re.compile(r"\\([A-Za-z]+|.|$)", re.DOTALL)
 _RAISED_MARK = re.compile(r"\^\s*(?:\{\s*((?:(?:\\circ|\\prime|°|')\s*)+)\}|(\\circ|\\prime|°))")
 _ORDINARY = re.compile(r"[A-Za-z0-9+\-*/()=<>.,_| ]+")
 _ROW_OR_CELL = re.compile(r"\\\\(?:\[\d[^\]]*\])?|\\begin\b|\\end\b|\\.|[&{}]")
+_ONE_LETTER = re.compile(r" [A-Za-z](?![A-Za-z])")
+_GROUPED_NAME = re.compile(r"〖[^\W_]+〗")
+_ROOT_WITH_INDEX = re.compile(r"(?<![\w)\]}])[³⁴]√")
+_BOLD = re.compile(r"(\s*)\*\*(.+)\*\*(\.?\s*)", re.DOTALL)
 _NAME_LIKE = re.compile(r"\s*([^\W\d_]+)\s*(?:_.*)?")
 _WORDS = ("or", "and", "not", "if", "for", "when", "else", "otherwise", "in")
 _MATRICES = ("matrix", "pmatrix", "bmatrix", "Bmatrix", "smallmatrix", "array")
@@ -51,6 +55,8 @@ class Source:
 def normalise(typed: str) -> Source:
     if len(typed) > MAX_LENGTH:
         raise past_limit("characters", MAX_LENGTH, (MAX_LENGTH, MAX_LENGTH + 1))
+    if "**" in typed and (bold := _BOLD.fullmatch(typed)):
+        typed = f"{bold[1]}  {bold[2]}  {bold[3]}"
     if _PLAIN.fullmatch(typed) and "{,}" not in typed:
         return Source(typed)
     rewriter = _Rewriter(typed)
@@ -89,9 +95,19 @@ class _Rewriter:
             marks = (raised[1] or raised[2]).replace("\\circ", "°").replace("\\prime", "'")
             self.emit("".join(marks.split()), at, raised.end())
             return raised.end()
+        if typed.startswith(("{}^", "{}_"), at):
+            return at + 2
         if typed.startswith("{,}", at):
             self.emit(NUMBER_COMMA, at, at + 3)
             return at + 3
+        if name := _GROUPED_NAME.match(typed, at, end):
+            self.convert(at + 1, name.end() - 1)
+            return name.end()
+        if unicodedata.combining(char) and self.out[-1:] == [" "]:
+            del self.out[-1], self.places[-1]  # Word puts a space before an accent.
+        if root := _ROOT_WITH_INDEX.match(typed, at, end):
+            self.emit("∛" if char == "³" else "∜", at, root.end())
+            return root.end()
         if char in SUPERSCRIPTS:
             return self.script(at, end, SUPERSCRIPTS, f"^{OPEN}", CLOSE)
         if char in SUBSCRIPTS:
@@ -136,6 +152,7 @@ class _Rewriter:
         name, stop = found[1], found.end()
         if name in COMMANDS:
             self.emit(COMMANDS[name], at, stop)
+            stop += name == "Delta" and bool(_ONE_LETTER.match(self.typed, stop, end))
         elif name in SIZES:
             return self.delimiter(name, at, stop, end)
         elif name in FRACTIONS:
@@ -144,6 +161,8 @@ class _Rewriter:
             return self.template(f" binomial(#{SEPARATOR}#)", at, stop, end)
         elif name in ("boxed", "fbox", "cancel", "bcancel", "xcancel", "underline"):
             return self.template(f"{OPEN}#{CLOSE}", at, stop, end)
+        elif name in ("dv", "pdv"):
+            return self.derivative("d" if name == "dv" else "∂", at, stop, end)
         elif name == "sqrt":
             return self.root(at, stop, end)
         elif name in STYLES:
@@ -203,6 +222,13 @@ class _Rewriter:
             self.convert(start, inner_end)
             self.emit(text, stop - 1, stop)
         return stop
+
+    def derivative(self, d: str, at: int, stop: int, end: int) -> int:
+        """The physics package's `\\pdv[2]{T}{x}`."""
+        order = re.match(r"\[(\d)\]", self.typed[stop : stop + 3])
+        power = f"^{order[1]}" if order else ""
+        pattern = f"{OPEN}{OPEN}{d}{power} #{CLOSE}/{OPEN}{d} #{power}{CLOSE}{CLOSE}"
+        return self.template(pattern, at, stop + 3 * bool(order), end)
 
     def root(self, at: int, stop: int, end: int) -> int:
         bracket = self.skip_space(stop, end)

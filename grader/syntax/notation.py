@@ -38,6 +38,8 @@ COMMANDS = (
             "∓": "mp",
             "≤": "le leq leqslant",
             "≥": "ge geq geqslant",
+            "≪": "ll",
+            "≫": "gg",
             "<": "lt",
             ">": "gt",
             "≠": "ne neq",
@@ -90,6 +92,8 @@ CHARACTERS = (
     | dict.fromkeys("$\t\r\x0b\x0c\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\u00ad\u2061", " ")
     | dict.fromkeys("\u2028\u2029\x85", "\n")
     | {"\u0305": "\u0304", "\u2062": "*"}
+    # Word's linear format.
+    | {"〖": OPEN, "〗": CLOSE, "▒": " ", "├": " ", "┤": ""}
     | _each(
         {
             "-": "− – — ‐ ‑ ‒ ﹣",

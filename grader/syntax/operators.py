@@ -1,6 +1,7 @@
 """Builds sums, integrals, limits, substitutions and piecewise functions, however written."""
 
 import re
+from dataclasses import replace
 
 from grader.syntax.alphabet import name_parts
 from grader.syntax.calls import (
@@ -16,6 +17,7 @@ from grader.syntax.errors import ReadError, Span
 from grader.syntax.symbols import Kind
 from grader.syntax.tokens import Attempt
 from grader.syntax.tree import (
+    INFINITY,
     ONE,
     OTHERWISE,
     Add,
@@ -35,6 +37,7 @@ from grader.syntax.tree import (
     Number,
     Piecewise,
     Product,
+    Relation,
     Shape,
     Subs,
     Sum,
@@ -81,6 +84,9 @@ def large_operator(head: Head, body: Node, attempt: Attempt) -> Node:
     under, variable = head.under, None
     if named := assignment(under):
         variable, under = named
+    elif isinstance(under, Relation) and under.operators == (">=",) and head.over is None:
+        variable, under = variable_name(under.operands[0]), under.operands[1]
+        head = replace(head, over=INFINITY)
     limits = tuple(limit for limit in (under, head.over) if limit is not None)
     if head.name == "int":
         body, operand = _without_differential(body)

@@ -7,11 +7,13 @@ from itertools import combinations, islice, product
 from grader.syntax.bars import settle_bars
 from grader.syntax.builder import ATTEMPT
 from grader.syntax.errors import MAX_DEPTH, ReadError, past_limit
+from grader.syntax.framing import Framed, spelt_out
 from grader.syntax.heads import settle_heads, settle_operators
 from grader.syntax.labels import label_end, unboxed
 from grader.syntax.leibniz import find_derivatives, find_differentials
 from grader.syntax.lexer import scan
 from grader.syntax.normalise import Source, normalise
+from grader.syntax.product import operand
 from grader.syntax.scope import Scope
 from grader.syntax.symbols import Declaration, Kind
 from grader.syntax.table import Unexpected, run
@@ -32,6 +34,8 @@ class Reading:
     #: Whether even this, the usual reading, needs a person's eye.
     doubtful: bool = False
     labelled: bool = False
+    #: What was read in place of the text, where that has remarks or definitions.
+    frame: Framed | None = None
 
 
 def parse(text: str, scope: Scope = NO_SYMBOLS) -> Node:
@@ -39,9 +43,28 @@ def parse(text: str, scope: Scope = NO_SYMBOLS) -> Node:
 
 
 def read(
-    text: str, scope: Scope, *, drop_label: bool = False, picks: Mapping[int, int] | None = None
+    text: str | Framed,
+    scope: Scope,
+    *,
+    drop_label: bool = False,
+    picks: Mapping[int, int] | None = None,
 ) -> Reading:
-    source = unboxed(normalise(text)) if drop_label else normalise(text)
+    if isinstance(text, str):
+        return _read(normalise(text), scope, drop_label, picks)
+    wider = scope.extended(Declaration(name) for name in text.definitions)
+    main = _read(text.source, wider, drop_label, picks)
+    parts = {name: _read(each, wider, False, picks) for name, each in text.definitions.items()}
+    tree = spelt_out(main.tree, {name: operand(part.tree) for name, part in parts.items()})
+    readings = (main, *parts.values())
+    places = {at: count for each in readings for at, count in each.places.items()}
+    is_doubtful = text.doubtful or any(each.doubtful for each in readings)
+    return Reading(tree, scope if parts else main.scope, places, is_doubtful, main.labelled, text)
+
+
+def _read(
+    source: Source, scope: Scope, drop_label: bool, picks: Mapping[int, int] | None
+) -> Reading:
+    source = unboxed(source) if drop_label else source
     start = label_end(source.text, scope) if drop_label else 0
     # A function that the text implies changes how the rest of it reads, so read again.
     for rounds_left in (2, 1, 0):
@@ -69,7 +92,7 @@ def other_readings(
     seen = {usual.tree}
     for picks in islice(every_pick(usual.places), MAX_OTHER_READINGS):
         try:
-            tree = read(text, scope, drop_label=drop_label, picks=picks).tree
+            tree = read(usual.frame or text, scope, drop_label=drop_label, picks=picks).tree
         except ReadError:
             continue
         if tree not in seen:

@@ -12,6 +12,11 @@ Row = list[Token]
 def settle_places(tokens: list[Token], scope: Scope, colons: Collection[int]) -> None:
     """Only where places and statements come in pairs. `colons` are the indices of those tokens."""
     outer = outermost(tokens, 0, len(tokens))
+    if any(token.type == "AT" for token in tokens):
+        for at in outer:
+            tokens[at] = (
+                tokens[at].like("SEPARATOR", ",") if tokens[at].type == "AND" else tokens[at]
+            )
     cuts = [at for at in outer if at in colons or tokens[at].type in ("SEPARATOR", "IF")]
     rows = [tokens[a + 1 : b] for a, b in pairwise([-1, *cuts, len(tokens)])]
     if len(rows) % 2:

@@ -8,8 +8,9 @@ from itertools import islice
 from grader.syntax import notation
 from grader.syntax.errors import ReadError
 from grader.syntax.labels import label_end, unboxed
-from grader.syntax.normalise import normalise
+from grader.syntax.normalise import Source, normalise
 from grader.syntax.parser import NO_SYMBOLS, every_pick, parse_tokens
+from grader.syntax.remarks import blanked, remarks_in
 from grader.syntax.tokens import Attempt, Token, after_scripts, type_at
 from grader.syntax.tree import Node, Number
 from grader.syntax.unit_lexer import KEYWORDS, Meaning, UnitScanner, Vocabulary, is_unit
@@ -29,6 +30,8 @@ _COMMANDS = dict.fromkeys(("SI", "si", "qty", "unit", "num"), "") | {
     "textohm": "Ω",
     "permil": "‰",
 }
+_AMOUNT = r"-?[0-9][0-9.,]* ?[^\s\d()*=+-][^()*=+]*"
+_RESTATED = re.compile(rf"((?:[^()]*=)? *{_AMOUNT} )\(({_AMOUNT})\)[ .]*")
 _MARKS = re.compile(
     rf"(?P<open>[(\[{{{notation.OPEN}])|(?P<close>[)\]}}{notation.CLOSE}])"
     r"|(?P<equals>(?<![<>!])(?:~=|:=|=+>?|≈|⇒|→|->))"
@@ -56,7 +59,11 @@ class QuantityText:
     ) -> None:
         self.vocabulary, self.part_ids = vocabulary, part_ids
         self.typed = _COMMAND.sub(self._plain_command, typed[:10_000]) if "\\" in typed else typed
-        self.source = unboxed(normalise(self.typed))
+        source = unboxed(normalise(self.typed))
+        spans = remarks_in(source.text, lambda word: not vocabulary.meanings(word))
+        #: The words that stand beside the value.
+        self.remarks = [self.typed[slice(*source.span(*span))].strip(" ,") for span in spans]
+        self.source = _with_restatement_linked(blanked(source, spans))
         #: Where each link of the chain starts and ends, without the label.
         self.links = self._links()
 
@@ -122,6 +129,12 @@ class QuantityText:
             message = f"This is past the limit of {MAX_CHAIN} steps. Give the result alone."
             raise ReadError(message, self.source.span(*links[MAX_CHAIN]))
         return [*links, (start, end)]
+
+
+def _with_restatement_linked(source: Source) -> Source:
+    """`300 K (27 °C)` is the chain `300 K = 27 °C`."""
+    found = _RESTATED.fullmatch(source.text)
+    return Source(f"{found[1]}={found[2]} ", source.places) if found else source
 
 
 def _is_unit_at(tokens: list[Token], index: int) -> bool:

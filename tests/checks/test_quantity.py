@@ -280,6 +280,22 @@ def test_a_lost_exponent_is_unreadable(answer):
     assert judge(quantity("1 K/s"), answer).status == "invalid"
 
 
+@pytest.mark.parametrize(
+    ("answer", "status"),
+    [
+        ("The wall is at about 27 °C", "correct"),
+        ("Outlet: 27 °C (steady)", "correct"),
+        ("300.15 K (27 °C)", "correct"),
+        ("280 K (27 °C)", "review"),
+        ("It is not about 27 °C", "invalid"),
+        ("27 °C (times two)", "invalid"),
+        ("1 - 3 m^s", "incorrect"),
+    ],
+)
+def test_words_beside_a_value(answer, status):
+    assert judge(quantity("27 °C"), answer).status == status
+
+
 def test_a_formula_names_its_parts():
     comparison = quantity("1 W")
     assert named_parts(comparison, "rate + flux_1*2 m^2", EARLIER) == {"rate", "flux_1"}

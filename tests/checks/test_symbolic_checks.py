@@ -98,6 +98,37 @@ incorrect | r/k | T' = r/k | {unknown: T(r), symbols: {k: positive}}
 review unknown-symbol | k A | K A | {symbols: {k: positive, A: positive}}
 incorrect unknown-symbol | k A | z A | {symbols: {k: positive, A: positive}}
 """
+FRAMES = r"""
+correct | cosh(L sqrt(b/c)) | y = cosh(mL), where m = sqrt(b/c)
+correct | cosh(L sqrt(b/c)) | with w = b/c and m = sqrt(w), cosh(mL)
+incorrect | cosh(L sqrt(b/c)) | cosh(mL), m = b/c
+incorrect | cosh(L) | cosh(L), m = 2
+incorrect | 2 L | L^2, L = 2
+correct | 1/(1 + b c) | \frac{1}{1 + \mathrm{Bi}} \quad \text{with } \mathrm{Bi} = bc
+correct | k (a - b) | k\Delta T, \Delta T = a - b
+correct | sum(sin(n pi u)/n^3, n, 1, inf) | \sum_{n \ge 1} \sin(w_n u)/n^3, w_n = n\pi
+review ambiguous | sin(a/(2b)) | sin(w), where w = a/2b
+correct | u' = c u | Balance: du/dt = c u (no losses)
+correct | T(0) = 1, T(L) = c | BC1: T = 1 at x = 0 and T = c at x = L | {symbols: {T: {of: [x]}}}
+correct | T(inf) = c | T → c as x → ∞ | {symbols: {T: {of: [x]}}}
+correct | T(inf) = c | \lim_{x \to \infty} T(x) = c | {symbols: {T: {of: [x]}}}
+correct | T(x, 0) = c | T(x, 0) = c for 0 < x < 1 | {symbols: {T: {of: [x, t]}}}
+correct | b c | The drag is therefore b c
+invalid | b c | The drag is less than b c
+invalid | b c | b c (pointing the opposite way)
+correct | b c | **F = b c**
+correct | b c | b c [kg m/s^2] | {symbols: {b: positive, c: positive}}
+review | b c | b c W | {symbols: {b: positive, c: positive}}
+incorrect | b m | b m m/s | {symbols: {b: positive, m: positive}}
+correct | n pi | w_n = n pi, n = 1, 2, 3, ...
+correct | C1 + C2 x | P + Q x, where P and Q are constants | {check: general-solution}
+correct | sin x | \int \cos x dx = \sin x + C | {check: antiderivative}
+review | sin x | \int \sin x dx = \sin x + C | {check: antiderivative}
+correct | 4 | N = w D/c = 4
+correct | 1 < u < 3 | u ∈ ]1; 3[
+correct | cbrt(b) Re^2 | ³√b 〖Re〗^2 | {symbols: {Re: positive, b: positive}}
+correct | u_t = u_xx | \pdv{u}{t} = \pdv[2]{u}{x} | {symbols: {u: {of: [x, t]}}}
+"""
 STRUCTURES = r"""
 correct | {2, 5} | 5, 2, 4/2
 incorrect | {2, 5} | {2, 5, 6}
@@ -203,7 +234,9 @@ def comparison(reference, keys="{}"):
     return comparison_from({"reference": reference or None, **yaml.load(keys, yaml.BaseLoader)})
 
 
-ROWS = [row for table in (VALUES, READINGS, STRUCTURES, SLIPS, FAMILIES) for row in rows(table)]
+ROWS = [
+    row for table in (VALUES, READINGS, FRAMES, STRUCTURES, SLIPS, FAMILIES) for row in rows(table)
+]
 ROWS += [
     row for keys, table in SOLUTIONS.items() for row in rows(table, "{check: solution, " + keys[1:])
 ]
@@ -231,6 +264,17 @@ def test_no_finding_is_guessed(reference, answer):
 def test_a_message_points_at_the_students_own_term():
     verdict = judge(comparison("c + q R/(2h)"), "c - R q/(2h)")
     assert verdict.message == "Check the sign of R·q/(2h). The rest is right."
+
+
+def test_a_remark_is_not_dropped_silently():
+    verdict = judge(comparison("2 b"), "Flux: 2b (outward)")
+    assert (verdict.status, verdict.message) == ("correct", 'Not marked: "Flux:", "(outward)".')
+
+
+@pytest.mark.parametrize("answer", ["T'(0) = 0\n-T'(1) = c", "dT/dx|x=0 = 0, -dT/dx|x=1 = c"])
+def test_two_conditions(answer):
+    keys = "{symbols: {T: {of: [x]}}}"
+    assert judge(comparison("T'(0) = 0, T'(1) = -c", keys), answer).status == "correct"
 
 
 def test_a_counterexample_is_round_and_keeps_the_reference_out_of_the_message():

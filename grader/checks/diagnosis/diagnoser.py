@@ -240,7 +240,8 @@ class _Case:
                 yield variant.reason
 
     def unusual_power(self) -> Iterator[Reason]:
-        for variant in islice(with_powers_of(self.typed, self.diagnoser.tree), MOST_TERMS):
+        planted = with_powers_of(self.typed, self.diagnoser.tree)
+        for variant in islice(planted, MOST_TERMS):
             value = self.diagnoser.values(variant.tree, self.points[:1])[0]
             if _close(value, self.given[0]) and self.equals(variant.tree):
                 yield variant.reason

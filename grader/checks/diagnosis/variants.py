@@ -79,7 +79,7 @@ def _other_powers(node: Node, powers: Sequence[Fraction]) -> Iterator[Variant]:
         return
     what = listed(names) if isinstance(base, Symbol) else "a bracket"
     reason = Reason(Finding.WRONG_POWER, f"One power of {what} is wrong. The rest is right.")
-    usual = _POWERS[:3] if power == 1 else _POWERS
+    usual = [*_POWERS[:3], Fraction(2, 3)] if power == 1 else _POWERS
     for other in powers or dict.fromkeys([power + 1, power - 1, -power, power / 2, *usual]):
         if other and other != power:
             yield Variant(raised(base, number(other)), reason)

@@ -55,6 +55,12 @@ class Antiderivative(ValueCheck):
         first, second = (Mul((ZERO, substitute(tree, ones))) for tree in (reference, answer))
         return same_value(first, second, self.space).narrower
 
+    def is_definition(self, side: Node, labelled: bool) -> bool:
+        """The question itself, in `∫ f dx = F + C`."""
+        if type(side) is Integral and not side.limits and side.variable == self.by:
+            return same_value(self._slope(self.references[0], self.by), side.body, self.space).equal
+        return super().is_definition(side, labelled)
+
     def judge_reference(self, reference: str) -> Verdict:
         return correct(PROVED)
 

@@ -15,6 +15,7 @@ from grader.checks.measures import Target, conversions
 from grader.checks.numbers import tolerance_size
 from grader.checks.quantity_readings import Readings, Valued, authored
 from grader.checks.verdict import Finding, Reason, Status, Verdict
+from grader.checks.wording import with_remarks
 from grader.syntax.errors import ReadError
 from grader.syntax.parser import parse
 from grader.syntax.plain import to_plain
@@ -168,7 +169,7 @@ class QuantityCheck(Check):
         if verdict.status is Status.CORRECT and not readings.chain_holds(self.reference):
             message = "The last value is right, but not equal to all that stands before it."
             return Verdict(Status.REVIEW, message, read_as=verdict.read_as)
-        return verdict
+        return with_remarks(verdict, readings.text.remarks)
 
 
 CHECK = QuantityCheck

@@ -26,6 +26,7 @@ from grader.checks.working.course import Ahead, Course, Reach, Task
 from grader.checks.working.differential import Differential
 from grader.checks.working.fitting import BITS
 from grader.checks.working.markup import typed_lines
+from grader.checks.working.measured import in_si_units
 from grader.checks.working.model import Model
 from grader.checks.working.page import Piece, pieces_of
 from grader.checks.working.reading import claims_of
@@ -42,6 +43,9 @@ _CORRECT = Verdict(Status.CORRECT, evidence=Evidence.NUMERIC)
 
 class Working(MathsCheck):
     references_are_values = False
+
+    def __init__(self, comparison: Comparison) -> None:
+        super().__init__(in_si_units(comparison))
 
     def prepare(self) -> None:
         stated = self.given.get(("equation",))
@@ -107,6 +111,9 @@ class Working(MathsCheck):
     def _may_hide_result(self, analysis: Analysis) -> bool:
         """Whether the answer could be in a step that was not checked."""
         rulings = [marked.ruling.truth for marked in analysis.marked]
+        claims = [entry for marked in analysis.marked for entry in marked.entries]
+        if claims and claims[-1].claim.previous and claims[-1].ruling.truth is Truth.REMARK:
+            return True
         return [truth for truth in rulings if truth is not Truth.REMARK][-1] is Truth.DOUBT or any(
             marked.is_unreadable for marked in analysis.marked
         )

@@ -11,7 +11,7 @@ from grader.algebra.statements import NotAStatement, is_system, plain_statement
 from grader.algebra.structures import Comparer, spelt_out
 from grader.algebra.work import Undecidable
 from grader.checks.values import is_value
-from grader.checks.working.asides import is_check
+from grader.checks.working.asides import is_afterthought
 from grader.checks.working.claims import (
     CARRIED,
     DOUBT,
@@ -91,7 +91,7 @@ class Algebraic(Course):
         self.swaps: dict[Node, Node] = {}
 
     def spelt(self, tree: Node) -> Node:
-        return self.glossary.expanded(self._with_root_names(tree))
+        return self.glossary.expanded(self.letters.with_rates_named(self._with_root_names(tree)))
 
     def _with_root_names(self, tree: Node) -> Node:
         """Those of the unknowns, and of a `t = 3^x` that stands in for one."""
@@ -232,7 +232,12 @@ class Algebraic(Course):
             return REMARK
         elif strangers and not self.letters.are_shared(claim):
             return unexplained(strangers)
-        elif claim.previous or claim.piece.link or not free_symbols(statement):
+        elif (
+            claim.previous
+            or claim.piece.link
+            or not free_symbols(statement)
+            or (strangers and names_in(claim.tree.children[0]) & self.glossary.meanings.keys())
+        ):
             return ruling
         elif (
             claim.sides
@@ -287,8 +292,8 @@ class Algebraic(Course):
             return
         tree = self.spelt(claim.tree)
         is_about = bool(solving and is_system(tree) and free_symbols(tree) & self.unknowns)
-        is_afterthought = slack_of(claim.tree) or (is_check(claim.piece.words) and not is_about)
-        if self.has_answer and entry.ruling.truth is Truth.HOLDS and is_afterthought:
+        is_remark = slack_of(claim.tree) or (is_afterthought(claim.piece.words) and not is_about)
+        if self.has_answer and entry.ruling.truth is Truth.HOLDS and is_remark:
             return
         self.seen.append(_Seen(entry, tree, is_about))
         if solving and is_about:

@@ -10,17 +10,18 @@ from grader.checks.wording import quoted
 from grader.checks.working.asides import Asides
 from grader.checks.working.claims import CARRIED, DOUBT, HOLDS, REMARK, Claim, Entry, Ruling, Truth
 from grader.checks.working.course import Ahead, Course
-from grader.checks.working.glossary import Glossary
+from grader.checks.working.glossary import Glossary, names_in
 from grader.checks.working.page import Piece, has_relation
 from grader.checks.working.reading import (
     Chain,
     Reader,
     claims_of,
     function_defined,
+    functions_used,
     name_defined,
 )
 from grader.checks.working.repair import what_to_check
-from grader.checks.working.spellings import as_typed, lone_letters
+from grader.checks.working.spellings import as_typed
 from grader.syntax.errors import ReadError
 from grader.syntax.plain import to_plain
 from grader.syntax.scope import DeclarationError, Scope
@@ -71,7 +72,6 @@ class Analysis:
         self._scope = lambda: self.course.glossary.scope
         self._asides = Asides(self.course)
         self._last_entry: Entry | None = None
-        self._letters = self.course.glossary.taken
         for piece in pieces:
             self._declare_name(piece)
             self._declare(piece, is_early=True)
@@ -130,20 +130,25 @@ class Analysis:
 
     def _chain_for(self, tree: Node, piece: Piece) -> Chain | None:
         """The last one; or the one before a substitution that was noted in its middle."""
-        if not piece.link or len(self._chains) < 2 or not self._chains[-1]:
+        if not piece.link or not self._chains[-1]:
             return self._chains[-1]
         fitting = (
             c for c in self._chains[::-1] if c and self._holds(claims_of(tree, piece, c)[0][0])
         )
-        return next(fitting, self._chains[-1])
+        is_own = piece.after_words and not piece.after_arrow and not names_in(tree)
+        return next(fitting, None if is_own else self._chains[-1])
 
     def _declare_name(self, piece: Piece) -> None:
         """`Bi` is one name all over a page that defines it."""
         glossary = self.course.glossary
+        in_use = glossary.taken | self.reader.letters
         with suppress(DeclarationError):
-            if piece.is_maths and (name := name_defined(piece, glossary.scope, self._letters)):
+            if piece.is_maths and (name := name_defined(piece, glossary.scope, in_use)):
                 glossary.declare_name(name)
-        self._letters |= lone_letters(piece.text) if piece.is_maths else frozenset()
+            for name in (
+                functions_used(piece, glossary.variable, self.reader.primed) - glossary.taken
+            ):
+                glossary.declare_function(name)
 
     def _declare(self, piece: Piece, *, is_early: bool = False) -> None:
         """The `k` of `k(T) = k_0 + λT` must be a function before the line is read."""

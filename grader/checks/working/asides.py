@@ -27,17 +27,18 @@ _SUPPOSES = re.compile(
     r"\b(?:if|when|where|set\w*|suppose|steady|equilibri\w*|peak|max\w*|min\w*|terminal|after|e\.g"
     r"|example|wenn|falls|setze\w*|si|quand|lorsque|cuando|se|quando|если|когда)\b|とき|如果|当"
 )
-_CHECKS = re.compile(
-    r"\b(?:check\w*|test\w*|verif\w*|vérif\w*|sanity|probe|kontrolle|control\w*|compro\w*"
-    r"|провер\w*)|检验|验证"
+_CONCLUDES = re.compile(
+    r"\b(?:so|thus|hence|therefore|final\w*|ans\w*|result\w*|get|gives|also|somit|ergebnis|donc"
+    r"|réponse|luego|logo|respu?[eo]sta|quindi|итак|итого|ответ)\b|所以|答"
 )
 _WRONG_SERIES = Ruling(Truth.FALSE, "A term of the series is wrong.")
 _OF_UNITS = re.compile(r"\b(?:units|dimensions|einheiten|unités|unidades)\b.{0,12}$|^units\b")
 _MISCOUNTED = Ruling(Truth.FALSE, "Its arithmetic is wrong.")
 
 
-def is_check(words: str) -> bool:
-    return bool(_CHECKS.search(words))
+def is_afterthought(words: str) -> bool:
+    """Whether words after the answer make a remark, rather than draw a last conclusion."""
+    return bool(words) and not _CONCLUDES.search(words)
 
 
 class Asides:
@@ -103,7 +104,8 @@ class Asides:
             return course.is_finished()  # For small t, v ≈ g t.
         if not words or course.restates_answer(claim):
             return False
-        if claim.sides[1] == ZERO and contains(claim.sides[0], Calculus):
+        is_named = getattr(claim.sides[0], "name", "") in course.glossary.meanings
+        if claim.sides[1] == ZERO and (is_named or contains(claim.sides[0], Calculus)):
             return course.is_finished() or bool(_SUPPOSES.search(words))
         return claim.previous is None and course.is_finished() and bool(_SUPPOSES.search(words))
 

@@ -35,7 +35,7 @@ class Constants:
             return self
         likely = frozenset(filter(self.task.looks_constant, new)) or new & {line.subject}
         for names in dict.fromkeys((likely, new)):
-            if names and (found := self._fitted([gap], names)):
+            if names and (found := self._fitted([gap], names, any_size=bool(line.form))):
                 # `2A cos t = -2A cos t` is no identity, though it is true for A = 0.
                 is_empty = all(found.draws[0].base[name].is_zero() for name in names)
                 return None if is_empty and line.varies and not line.uses_unknown else found
@@ -47,7 +47,9 @@ class Constants:
         is_open = len(self.bound) > 1 and len(self.ties) <= _MOST_TIES
         return self._fitted([*self.ties, gap], self.bound | new) if is_open else None
 
-    def _fitted(self, gaps: list[Gap], names: frozenset[str]) -> "Constants | None":
+    def _fitted(
+        self, gaps: list[Gap], names: frozenset[str], *, any_size: bool = False
+    ) -> "Constants | None":
         if len(names) > _MOST_LETTERS:
             return None
         # A length of zero would make any balance true.
@@ -55,6 +57,7 @@ class Constants:
             name for name in names if name not in self.bound and not self.task.may_be_constant(name)
         ]
         sizes += [name for name in names - self.bound if name in self.task.space.positive]
+        sizes *= not (any_size and len(names) > 1)
         found = (fitted(gaps, sorted(names), draw) for draw in self.draws)
         draws = tuple(d for d in found if d and not any(d.base[name].is_zero() for name in sizes))
         if not draws:

@@ -6,9 +6,9 @@ where it ties the unknown to arbitrary constants, if it implies the equation wha
 
 from dataclasses import replace
 
-from grader.algebra.build import substitute, total
+from grader.algebra.build import substitute
 from grader.algebra.statements import both_signs
-from grader.checks.verdict import Finding, Reason
+from grader.checks.verdict import Reason
 from grader.checks.wording import listed
 from grader.checks.working.carrying import Beliefs
 from grader.checks.working.claims import (
@@ -21,16 +21,16 @@ from grader.checks.working.claims import (
     Entry,
     Ruling,
     Truth,
-    equation,
     equation_sides,
     unexplained,
 )
+from grader.checks.working.conclusion import Conclusion
 from grader.checks.working.constants import Constants
 from grader.checks.working.course import Ahead, Course, Reach
 from grader.checks.working.fitting import Draw, arbitrary
 from grader.checks.working.forms import Described
 from grader.checks.working.gaps import tidied
-from grader.checks.working.glossary import Glossary, explains, has_open_integral, names_in
+from grader.checks.working.glossary import Glossary, names_in
 from grader.checks.working.lines import Line
 from grader.checks.working.model import Model
 from grader.checks.working.places import Places
@@ -48,7 +48,6 @@ from grader.syntax.tree import (
     Node,
     Symbol,
     contains,
-    free_symbols,
     is_statement,
     walk,
 )
@@ -80,10 +79,7 @@ class Differential(Course):
         #: The present claim as it was last tested, and the letters that it alone gives a meaning.
         self.tested: Line | None = None
         self.guessed: frozenset[str] = frozenset()
-        #: The constants that are spelt out after a result, by "where".
-        self.spelt: dict[str, Node] = {}
-        #: The constants that a sound step has given a value.
-        self.solved: dict[str, Node] = {}
+        self.conclusion = Conclusion(self)
 
     @property
     def draws(self) -> list[Draw]:
@@ -92,12 +88,6 @@ class Differential(Course):
     def strangers(self, names: frozenset[str]) -> frozenset[str]:
         known = self.task.given.union(self.glossary.meanings, self.constants.bound, self.tainted)
         return frozenset(name for name in names - known if not self.task.may_be_constant(name))
-
-    def is_finished(self) -> bool:
-        if self.model.freedom:
-            return bool(self.is_general_answer())
-        sound = (s for s in self._solutions() if s.entry.ruling.truth is Truth.HOLDS)
-        return any(stage.line.letters <= self.solved.keys() for stage in sound)
 
     def restates_answer(self, claim: Claim) -> bool:
         if not claim.sides or not names_in(self.glossary.expanded(claim.tree)) & self.sought:
@@ -194,6 +184,14 @@ class Differential(Course):
             is_idle = is_idle or self._is_slope_of_earlier(line)
             if not is_idle and not (implies := form.implies(self.equation, self.draws)):
                 return DOUBT if implies is None else _NOT_A_SOLUTION
+            if (
+                line.gap.is_estimated
+                and self.model.freedom
+                and form.implies(self.equation, self.draws)
+            ):
+                # To fit its constants would take many integrals, and tell nothing more.
+                self.tested = line if keep else self.tested
+                return HOLDS if form.breadth(self.draws[0]) >= self.equation.order else _TOO_FEW
         if not line.varies and new & self.tainted:
             return _NOT_THE_CONDITIONS
         if (after := self.constants.admitting(line)) is None:
@@ -309,70 +307,26 @@ class Differential(Course):
         if truth is not Truth.HOLDS:
             self.tainted |= line.letters - self.constants.bound
             self.side_work.note_false(line)
-        elif (name := line.subject) and not line.varies and not line.uses_unknown:
-            self.solved[name] = line.sides[line.sides[0] == Symbol(name)]
-            is_explained = explains(entry.claim.piece.words) and self._solutions()
-            if is_explained or name in self.fixed:
-                self.spelt[name] = self.solved[name]
-        elif line.form and line.form.order == 0 and self.is_finished():
-            self.spelt |= self.solved  # The formula again, now that its constants are known.
+        else:
+            self.conclusion.note(line)
         self.stages.append(Stage(entry, line, dict(self.beliefs.general_forms)))
         self.beliefs.add(line, is_true=truth is Truth.HOLDS)
 
-    def _solutions(self) -> list[Stage]:
-        """The steps that give the unknown itself, the last first."""
-        return [
-            stage
-            for stage in reversed(self.stages)
-            if (form := stage.line.form) and form.order == 0
-            if not any(map(has_open_integral, stage.line.sides))
-        ]
+    def is_finished(self) -> bool:
+        return self.conclusion.is_reached()
 
     def results(self) -> list[Node]:
-        allowed = any(contains(tree, Integral) for tree in self.task.references)
-        trees: list[Node] = [equation(*stage.line.sides) for stage in self._solutions()]
-        trees = [self.glossary.expanded(tree) for tree in trees]
-        for _ in range(min(len(self.spelt), 3)):  # One constant may be given in terms of another.
-            trees = [substitute(tree, self.spelt) for tree in trees]
-        return [
-            tree
-            for tree in trees
-            if allowed or not contains(tree, Integral)
-            if self.model.freedom or free_symbols(tree) <= self.task.given
-        ]
+        return self.conclusion.results()
 
     def is_general_answer(self) -> bool | None:
-        if not self.model.freedom:
-            return None
-        must_be_explicit = not any(map(is_statement, self.task.references))
-        return any(
-            stage.entry.ruling.truth is Truth.HOLDS
-            and (form := stage.line.form) is not None
-            and (form.is_explicit or not must_be_explicit)
-            and not contains(total(stage.line.sides), Integral)
-            and not self.model.places_in(stage.line.tree)
-            and form.freedom(self.draws[0]) == self.model.freedom
-            for stage in self._solutions()
-        )
+        return self.conclusion.is_general()
 
     def hesitation(self) -> str:
         is_unassembled = self.is_finished() and not self.results()
         return "The constants are right, but are never put into the formula." * is_unassembled
 
     def shortfall(self) -> Reason | str:
-        name = listed([self.model.unknown.name])
-        form = next((stage.line.form for stage in self._solutions()), None)
-        if form is None:
-            return f"The working stops before it gives {name}."
-        if not form.is_explicit and not any(map(is_statement, self.task.references)):
-            return f"The working stops before it solves for {name}."
-        if form.constants and not self.model.freedom:
-            return (
-                f"The working stops with {listed(form.constants)} still in the formula for {name}."
-            )
-        if form.freedom(self.draws[0]) < self.model.freedom:
-            return Reason(Finding.MISSING_CONSTANT, "The result has too few independent constants.")
-        return super().shortfall()
+        return self.conclusion.shortfall() or super().shortfall()
 
     def reaches(self, target: Claim) -> Reach:
         is_value = not is_statement(target.tree)

@@ -11,7 +11,18 @@ from grader.checks.working.claims import HOLDS, Claim, equation_sides
 from grader.checks.working.gaps import is_affine
 from grader.checks.working.glossary import names_in
 from grader.checks.working.statements import is_equivalent
-from grader.syntax.tree import ONE, ZERO, Calculus, Node, Number, Symbol, contains, free_symbols
+from grader.syntax.tree import (
+    ONE,
+    ZERO,
+    Apply,
+    Derivative,
+    Node,
+    Number,
+    Symbol,
+    contains,
+    free_symbols,
+    rewrite,
+)
 
 if TYPE_CHECKING:
     from grader.checks.working.algebraic import Algebraic
@@ -27,12 +38,25 @@ class FurtherLetters:
     def of(self, tree: Node) -> frozenset[str]:
         return self.course.strangers(names_in(self.course.spelt(tree)))
 
+    def with_rates_named(self, tree: Node) -> Node:
+        """Beside `T = f(x)` at one instant, ∂T/∂t is not zero, but a further letter."""
+
+        def named(node: Node) -> Node | None:
+            if type(node) is not Derivative or type(node.body) is not Apply:
+                return None
+            known = {*free_symbols(node.body), *self.glossary.meanings}
+            is_foreign = node.body.name in self.glossary.meanings and node.variable not in known
+            return Symbol(f"{node.body.name}_{node.variable * node.order}") if is_foreign else None
+
+        return rewrite(tree, named) if contains(tree, Derivative) else tree
+
     def is_implied(self, claim: Claim, keep: bool) -> bool:
         """`1/U = 1/h + L/k`, which says nothing of what is sought; or `x = 2 sin θ`."""
         course = self.course
         statement, names = course.spelt(claim.tree), self.of(claim.tree)
         is_change = bool(claim.sides) and statement.children[0] == Symbol(course.variable or "")
-        is_apart = is_change or not names_in(statement) & {*course.unknowns, course.variable}
+        shown = names_in(worked_out(statement)) if len(names) == 1 else frozenset()
+        is_apart = is_change or not shown & {*course.unknowns, course.variable}
         if len(names) != 1 or not is_apart or claim.previous or claim.piece.link:
             return False
         meaning = self.glossary.implied(statement, min(names))
@@ -103,13 +127,21 @@ class FurtherLetters:
             return False
         first = claim.previous or claim.sides[0]
         before, after = self.of(first), self.of(claim.sides[1])
-        return after == before or (after < before and contains(first, Calculus))
+        if not after < before:
+            return after == before
+        value = self.course.spelt(first)
+        return self.course.is_equal(*_with_two_values(value, before - after))
 
     def cancel(self, statement: Node, names: frozenset[str]) -> bool:
         """Whether these letters make no difference, as the mass in `m g h = m v²/2`."""
-        first, second = (
-            substitute(statement, {n: number(start + 2 * k) for k, n in enumerate(sorted(names))})
-            for start in (3, 8)
-        )
+        first, second = _with_two_values(statement, names)
         space = self.course.task.space
         return names <= free_symbols(statement) and is_equivalent(first, second, space)
+
+
+def _with_two_values(tree: Node, names: frozenset[str]) -> tuple[Node, Node]:
+    first, second = (
+        substitute(tree, {name: number(start + 2 * n) for n, name in enumerate(sorted(names))})
+        for start in (3, 8)
+    )
+    return first, second

@@ -12,12 +12,13 @@ UNIT_START, UNIT_END = "\ue015\ue016"
 _OURS = re.compile("[\ue010-\ue016]")
 _ONE_UNIT = (
     r"(?:(?:°|\^\s*\{?\\circ\}?)\s*[CF]|℃|[kMGmcnµμ]?(?:Pa|Hz|mol|[mgsWJNVAΩ])|[KHh]|[mµμn]F"
-    r"|rad|min|bar)(?![^\W\d²³]|['′_(])(?:\^\{?-?\d\}?|⁻?[¹²³⁴])?"
+    r"|rad|min|bar|inch|in(?= *(?:=|$))|ft)(?![^\W\d²³]|['′_(])(?:\^\{?-?\d\}?|⁻?[¹²³⁴])?"
 )
 _UNITS = rf"{_ONE_UNIT}(?:\s*(?:[·⋅*]|\\cdot)?\s*{_ONE_UNIT}){{0,3}}"
 _UNIT = rf"{_UNITS}(?:\s*/\s*(?:{_UNITS}|\(\s*{_UNITS}\s*\)))?"
 _MEASURED = re.compile(
-    rf"(?<=[\d⁰¹²³⁴-⁹}}])(\s+|(?=[°℃^]))({_UNIT})(?=\s*(?:$|[=≈<>,;:.×\ue010]|\\approx|[^\W\d_]{{3}}))"
+    rf"(?<=[\d⁰¹²³⁴-⁹}}])(\s+|(?=[°℃^]))({_UNIT})"
+    rf"(?=\s*(?:$|[=≈<>,;:.×\ue010]|\\approx|[/*·] ?\d|[^\W\d_]{{3}}))"
 )
 _NUMBER_BEFORE = re.compile(
     r"(?<![\w^_])(?<![_^]\{)\d[\d.,]*(?:[eE][-+]?\d+|\^\{?-?\d+\}?|⁻?[⁰¹²³⁴-⁹]+)?$"
@@ -59,6 +60,9 @@ _TAG = (
 _SURE_TAG = re.compile(
     rf"(?:\ue010|\s\s|\.{{2,}}|…|\\[lc]?dots|-{{2,}}|—)[\s\ue010]*{_TAG}[\s.,\ue010]*$"
 )
+#: `(2) - 2×(1):`, which says how the next equation was got.
+_COMBINED = re.compile(rf"^(?:[-+−/ ]*(?:\d ?[×*·]? ?)?{_TAG}){{2,4}}\s*(?::|(?=[⇒→]|=>))")
+_DECIMAL_COMMA = re.compile(r"(?<![\d,(\[{])0,\d+(?![\d,)\]}])")
 _LIKELY_TAG = re.compile(rf"(?<=[^\s=+*/^(·×-])\s{_TAG}(?=[\s.,\ue010]*$)")
 _TICKS = re.compile(r"[✓✔☑∎□■]|\\(?:checkmark|blacksquare|square|qed)\b")
 _DASHED = re.compile(r"^\s*[-–]\s+")
@@ -80,6 +84,8 @@ def rows_of(page: str) -> list[Row]:
     """Each row of the page, with the number of the line on which it was typed."""
     typed = typed_lines(_OURS.sub("\ufffd", page))
     text = _OVERLAID.sub(" ", _STRUCK.sub(_blanked, "\n".join(typed)))
+    if _DECIMAL_COMMA.search(text):
+        text = re.sub(r"(?<=\d),(?=\d{3}(?![\d,]))", ".", text)  # Then 2,878 is no thousands.
     text = _without_commands(_BOLD.sub(r"\1", text))
     kept = text.split("\n")
     text = _BLOCK.sub(lambda found: BREAK + _blanked(found), _systems_opened(text))
@@ -132,8 +138,8 @@ def _bare(row: str) -> str:
         row = "".join(_as_words(part) for part in re.split(f"({_INLINE.pattern})", row))
     row = _ONE_SIDED.sub("", _TWO_FORMULAS.sub(BREAK, _TICKS.sub(" ", row)))
     row = _SPACING.sub(" ", _WRAPPER.sub(" ", row)).replace("\x00", "\\\\").replace("\x01", "&")
-    row = _SURE_TAG.sub("", _NUMBERED.sub("", row.strip()))
-    row = _MEASURED.sub(_with_unit_marked, row)
+    row = _SURE_TAG.sub("", _NUMBERED.sub("", _COMBINED.sub("", row.strip())))
+    row = with_units_marked(row)
     return _LIKELY_TAG.sub(lambda found: MAYBE_START + found[0] + MAYBE_END, row)
 
 
@@ -142,6 +148,10 @@ def _as_words(text: str) -> str:
     if text.startswith("$") or "=" in text:
         return text
     return re.sub(r"(?<!\S)[a-z](?=\s*$)", lambda found: _prose(found[0]), text)
+
+
+def with_units_marked(row: str) -> str:
+    return _MEASURED.sub(_with_unit_marked, row)
 
 
 def _with_unit_marked(found: re.Match[str]) -> str:

@@ -169,7 +169,9 @@ class Model:
                 place = {name: (drawn[name] * 0.9921).mid() for name in self.variables}
             except Undefined:
                 continue
-            if found < _PLACES and form.tops(base.moved(place)):
+            # An integral costs too much to try at every place.
+            is_dear = form.is_explicit and form.prolonged(0).is_estimated
+            if found < _PLACES and (is_dear or form.tops(base.moved(place))):
                 found += 1
                 yield place
 

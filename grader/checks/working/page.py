@@ -53,6 +53,8 @@ class Piece:
     is_mention: bool = False
     #: It was written with an arrow, as `r → 0` is, so it need not be true as an equation.
     tends: bool = False
+    #: Words come just before it, so that a leading `=` may be theirs: "heat lost = 40".
+    after_words: bool = False
 
 
 def pieces_of(page: str, scope: Scope) -> list[Piece]:
@@ -139,7 +141,9 @@ def _row_pieces(row: Row, scope: Scope) -> tuple[list[Piece], str]:
             after_arrow = any(kind in ("arrow", "to") for kind, _ in cuts)
             is_in_words = text.endswith("=") and following == "prose"  # h = flux over difference
             text = text.removeprefix("or ").removesuffix("=" * is_in_words).rstrip() or text
-            pieces.append(Piece(row.line, text, after_arrow=after_arrow))
+            pieces.append(
+                Piece(row.line, text, after_arrow=after_arrow, after_words=kind == "prose")
+            )
         cuts = []
     is_crowded = bool(words) or any(has_relation(piece.text) for piece in pieces)
     return [replace(p, is_mention=is_crowded and _claims_nothing(p.text)) for p in pieces], words

@@ -29,11 +29,12 @@ _WORK_FOR_A_SPELLING = 40
 _MOST_OTHER_READINGS = 12
 _CHAINED = {"=", "~"}
 _FUNCTION_DEFINED = re.compile(r"\s*([^\s()=+\-*/^]+?)(?:\\left)?\(([^()]+?)(?:\\right)?\)\s*=")
+_PRIMED = re.compile(r"(?<![A-Za-z\\])([A-Za-z])['′]+ *(?:=|[a-z(])")
 _IS = r"\s*(?:=|:=|≡|\\equiv)"
-_NAME_DEFINED = re.compile(rf"\s*([A-Z][A-Za-z]{{1,3}})(_\w)?{_IS}")
+_NAME_DEFINED = re.compile(rf"\s*([A-Z][A-Za-z]{{1,3}}|[a-ce-z][a-z])(_\w)?{_IS}")
 _CHANGE_DEFINED = re.compile(rf"\s*(?:Δ|\\?Delta[ _]?)\s*([A-Za-z]){_IS}")
 #: Dimensionless groups and the like, whose letters a problem may well use for other things.
-_GROUPS = re.compile("Bi|Br|Ec|Fo|Gr|Gz|NTU|Nu|Pe|Pr|Ra|Re|St|[LR]HS")
+_GROUPS = re.compile("Bi|Br|Ec|Fo|Gr|Gz|NTU|Nu|Pe|Pr|Ra|Re|St|[LR]HS|DT")
 
 #: The first member of the chain so far, and its last.
 Chain = tuple[Node, Node]
@@ -42,6 +43,7 @@ Chain = tuple[Node, Node]
 class Reader:
     def __init__(self, pieces: list[Piece]) -> None:
         self.letters = frozenset().union(*(lone_letters(p.text) for p in pieces if p.is_maths))
+        self.primed = frozenset(name for p in pieces for name in _PRIMED.findall(p.text))
         self._read: dict[tuple[str, Scope], Reading | ReadError] = {}
 
     def reading(self, text: str, scope: Scope) -> Reading:
@@ -82,6 +84,12 @@ def function_defined(piece: Piece) -> tuple[str, str] | None:
     return (found[1], found[2].strip()) if found and is_new else None
 
 
+def functions_used(piece: Piece, variable: str | None, primed: frozenset[str]) -> frozenset[str]:
+    """The `u` of `y = u(x) eˣ`, on a page that also has `u'`."""
+    used = (name for name in primed if piece.is_maths and f"{name}({variable})" in piece.text)
+    return frozenset(used)
+
+
 def name_defined(piece: Piece, scope: Scope, in_use: frozenset[str]) -> str | None:
     """The `Bi` of `Bi = hL/k`, or a `ΔT`, which would otherwise be read as a product."""
     if re.match(rf"\s*i(?:\(t\))?{_IS}", piece.text):
@@ -89,7 +97,7 @@ def name_defined(piece: Piece, scope: Scope, in_use: frozenset[str]) -> str | No
     if change := _CHANGE_DEFINED.match(piece.text):
         return None if scope.knows("Delta") else f"Delta_{change[1]}"
     found = _NAME_DEFINED.match(piece.text)
-    if not found or scope.lookup(found[1]) or found[1].lower() in GREEK:
+    if not found or scope.lookup(found[1]) or found[1].lower() in (*GREEK, *BY_SPELLING):
         return None
     is_new = not all(letter in in_use or scope.lookup(letter) for letter in found[1][1:])
     is_new = is_new and not (found[1][0] in "ABCD" and found[1][0] in in_use)

@@ -157,7 +157,10 @@ class SideWork:
     def is_trial(self, line: Line) -> bool:
         """Said to be one; or a bare shape, such as `T = a + b r⁴`, before any integration."""
         course, form = self.course, line.form
+        if not (line.letters - course.constants.bound) & names_in(line.claim.tree):
+            return True  # The letters are those of a part, as in `T = u + v` and `v = c x (L - x)`.
         is_bare = not names_in(line.tree) & course.parameters and not course.constants.bound
+        is_bare = is_bare and isinstance(line.claim.tree.children[0], Apply)
         is_shape = is_bare and not any(map(self.task.is_surely_constant, line.letters - {"c"}))
         if is_shape and form and course.equation and not self.model.freedom:
             return not form.implies(course.equation, course.draws) or says_trial(line.claim)

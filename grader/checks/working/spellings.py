@@ -16,7 +16,7 @@ MAYBE = re.compile(f"{MAYBE_START}[^{MAYBE_START}{MAYBE_END}]*{MAYBE_END}")
 _MARKS = re.compile(f"[{MAYBE_START}{MAYBE_END}{UNIT_START}{UNIT_END}]")
 _UNIT = re.compile(f"{UNIT_START}([^{UNIT_END}]*){UNIT_END}")
 _NUMBER_AND_UNIT = re.compile(rf"(?:(?<![\d^{{])(\d[\d.,]*)\s*)?{_UNIT.pattern}")
-_LONE_LETTER = re.compile(r"(?<![A-Za-z\\])[A-Za-z](?![A-Za-z])")
+_LONE_LETTER = re.compile(r"(?<![A-Za-z\\])(?!(?<=\d)e[-+]?\d)[A-Za-z](?![A-Za-z])")
 _NABLA, _NAME = r"(?:∇|\\nabla)\s*", r"(\\?[^\W\d_]+)"
 _LAPLACIAN = re.compile(rf"{_NABLA}(?:²|\^2|\^\{{2\}})\s*(){_NAME}")
 _DIVERGENCE = re.compile(
@@ -55,11 +55,15 @@ def _with_units_settled(text: str, scope: Scope, letters: frozenset[str]) -> lis
     if not (units := _UNIT.findall(text)):
         return [text]
     numbers = [_NUMBER_AND_UNIT.sub(_in_si_units, text), _UNIT.sub(" ", text)]
-    may_be_symbols = all({*filter(str.isalpha, unit)} <= letters for unit in units)
-    is_inside = may_be_symbols and not text.rstrip().endswith(UNIT_END)
-    if is_inside or any(_is_spelt_by_symbols(unit, scope) for unit in units):
-        return [text, *numbers]
-    return [*numbers, text] if may_be_symbols else numbers
+    doubtful = [unit for unit in units if {*filter(str.isalpha, unit)} <= letters]
+    likely = [unit for unit in units if _is_spelt_by_symbols(unit, scope)]
+    likely += [unit for unit in doubtful if not text.rstrip().endswith(unit + UNIT_END)]
+
+    def with_symbols(found: re.Match[str]) -> str:
+        return found[0] if found[2] in (*doubtful, *likely) else _in_si_units(found)
+
+    literal = _NUMBER_AND_UNIT.sub(with_symbols, text)
+    return [literal, *numbers] if likely else [*numbers, literal]
 
 
 def _is_spelt_by_symbols(unit: str, scope: Scope) -> bool:

@@ -46,7 +46,9 @@ def variable_of(task: Task, trees: Sequence[Node]) -> str | None:
     used = [node.variable for node in nodes if isinstance(node, Integral | Derivative)]
     if not used:
         return None
-    return task.scope.variable or next((name for name in used if name in task.given), used[0])
+    plain = (free_symbols(tree) for tree in trees if not contains(tree, Calculus))
+    known = task.given or frozenset().union(*plain)
+    return task.scope.variable or next((name for name in used if name in known), used[0])
 
 
 def as_statement(reference: Node, unknowns: frozenset[str]) -> Node:

@@ -23,7 +23,7 @@ _NOT_AN_ARGUMENT = "".join(
 )
 _WORD = re.compile(
     rf"(?<![\w\\^'′])(?<![_^][{{(]){_NOT_AN_ARGUMENT}"
-    rf"(?:[iI]\.e\.|e\.g\.|[bB]\.[cC]\.s?|w\.r\.t\.?|d\.h\.|т\. ?[ек]\."
+    rf"(?:[iI]\.e\.|e\.g\.|[bB]\.[cC]\.s?|w\.r\.t\.?|w/o?(?= )|d\.h\.|т\. ?[ек]\."
     rf"|[BI]Cs? ?\d?(?!\w)|{_LETTERS}{{3,}}-{_LETTERS}{{3,}}"
     rf"|{_LETTERS}+(?:['’]{_LETTERS}{{2,}}|(?<={_LETTERS}{{2}})['’][st])?(?![\w'′^\u0300-\u036f]))"
 )
@@ -40,7 +40,7 @@ _SHORT_WORDS = frozenset(
 )
 _MATHS_WORDS = frozenset(("inf", "infty", "infinity", "oo", "pi", "lim", "const", "deg"))
 _FUNCTION_OF_A_LETTER = re.compile(r"(?:sinh?|cosh?|tanh?|exp|log|sqrt)[a-z]")
-_INTEGRAL = re.compile(r"∫|\\int(?![A-Za-z])")
+_INTEGRAL = re.compile(r"∫|\\int(?![A-Za-z])|\bint[_ ]")
 _DIFFERENTIAL = re.compile(r"(?<![A-Za-z\\])d[^\W\d](?![A-Za-z])")
 _OPERATOR = "=+*/^<>≤≥·×"
 _CONJUNCTION = re.compile(r"(?<=[\w)}]) ([yei]) (?=[A-Za-z]\w*['′]*(?:\([^()]*\))? ?=)")
@@ -89,6 +89,8 @@ def _is_prose(found: re.Match[str], scope: Scope) -> bool | None:
     lower = word.lower()
     if scope.lookup(word) and (len(word) > 1 or in_formula):
         return False
+    if after == "=" and before in ("", *":,;") and re.fullmatch("[A-Z][a-z]{2,3}", word):
+        return False  # Tout = ...
     if not word.isalpha() or len(word) > MAX_NAME_LENGTH:
         return not word.replace("'", "").isalpha() or not _is_spelt_by_symbols(word, scope)
     if not re.fullmatch(RUN, word):

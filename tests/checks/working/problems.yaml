@@ -122,3 +122,9 @@ similarity:
   reference: erf(s)
 log-integral: {reference: ln(a + r) + C, symbols: {a: positive, r: positive}}
 split: {reference: 1/(x - 1) - 1/x}
+power: {reference: 2.5 kW}
+area:
+  symbols: {x: positive, S: {of: [x], range: [0, inf]}}
+  unknown: T(x)
+  equation: diff(S T', x) = 0
+  reference: C_1 int(1/S(s), s, 0, x) + C_2
