@@ -106,7 +106,7 @@ def main():
         if time.process_time() - start > SLOW_SECONDS:
             report(f"slow {len(reported)}", (data[0] % len(checks), text))
 
-    atheris.Setup([*sys.argv, "-max_len=60", "-timeout=60"], attempt)
+    atheris.Setup([*sys.argv, "-max_len=60", "-len_control=0", "-timeout=60"], attempt)
     atheris.Fuzz()
 
 
