@@ -5,12 +5,11 @@ from abc import abstractmethod
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
-from fractions import Fraction
 from functools import cached_property
 
 from grader.algebra.balls import PRECISION, precision
 from grader.algebra.edges import can_jump
-from grader.algebra.equality import Margin, same_value
+from grader.algebra.equality import same_value
 from grader.algebra.evaluate import MAX_TERMS, TooManyTerms
 from grader.algebra.formula import Formula
 from grader.algebra.implicit import HEIGHT, as_curve, solved_if_linear
@@ -18,15 +17,16 @@ from grader.algebra.statements import is_system
 from grader.algebra.structures import Comparer, spelt_out
 from grader.algebra.work import OutOfWork, Undecidable, allowance
 from grader.checks.base import Check, Earlier
+from grader.checks.chains import is_chain, is_name, judge_chain
 from grader.checks.comparison import Comparison, ComparisonError
 from grader.checks.judge import prepare
 from grader.checks.near_spelling import forgiving
 from grader.checks.setting import Path, Setting, author_texts
 from grader.checks.verdict import Finding, Reason, Status, Verdict
 from grader.checks.wording import TOO_MUCH, UNDECIDED, listed, quoted, with_remarks
-from grader.syntax.errors import ReadError, past_limit
+from grader.syntax.errors import ReadError, Span, past_limit
 from grader.syntax.framing import Framed, framed
-from grader.syntax.labels import words_in
+from grader.syntax.labels import without_numbered_labels, words_in
 from grader.syntax.parser import Reading, other_readings, read
 from grader.syntax.plain import to_plain
 from grader.syntax.scope import DeclarationError, Scope
@@ -35,12 +35,9 @@ from grader.syntax.tree import (
     ZERO,
     Add,
     Apply,
-    Derivative,
     Group,
     Node,
-    Number,
     PlusMinus,
-    Pow,
     Relation,
     Symbol,
     contains,
@@ -53,8 +50,6 @@ from grader.syntax.tree import (
 
 _WORK_FOR_OTHER_READINGS = 300_000
 _WORDS = "These look like words. Give the maths alone."
-_A_POWER = "This gives a power of the right answer, and does not solve for it."
-_CLOSE = Margin(relative=Fraction(1, 20))
 
 
 class MathsCheck(Check):
@@ -121,8 +116,12 @@ class MathsCheck(Check):
             if found := self._framed_reading(text, scope, ranges=True):
                 return found
             raise
-        is_plain = all(map(scope.knows, free_symbols(reading.tree)))
-        return reading if is_plain else self._framed_reading(text, scope) or reading
+        # Where one formula is wanted, an inequality after it can only say where it holds.
+        has_range = self.wants_value and not scope.lists and isinstance(reading.tree, Group)
+        if not has_range and all(map(scope.knows, free_symbols(reading.tree))):
+            return reading
+        ranges = has_range and self.comparison.domain != "same"
+        return self._framed_reading(text, scope, ranges=ranges) or reading
 
     def _framed_reading(self, text: str, scope: Scope, *, ranges: bool = False) -> Reading | None:
         with suppress(ReadError, DeclarationError):
@@ -139,11 +138,14 @@ class MathsCheck(Check):
             except ReadError:
                 raise error from None
         is_list = isinstance(reading.tree, Group) and any(map(is_statement, reading.tree.items))
-        return read(text, scope) if reading.labelled and is_list else reading
+        if not (reading.labelled and is_list):
+            return reading
+        whole = read(text, scope)
+        return replace(whole, tree=without_numbered_labels(whole.tree))
 
     def _explicit(self, tree: Node) -> Node | None:
         """The unknown's value, from an equation that is linear in it."""
-        if self.unknown is None or not _is_chain(tree) or len(tree.children) != 2:
+        if self.unknown is None or not is_chain(tree) or len(tree.children) != 2:
             return None
         assert isinstance(tree, Relation)
         for side, other in (tree.operands, tree.operands[::-1]):
@@ -167,11 +169,15 @@ class MathsCheck(Check):
                 verdict = _ambiguous(reading.tree)
             elif verdict.status is not Status.CORRECT:
                 verdict = self._reconsidered(answer, reading) or verdict
-        if reading.frame:
-            verdict = with_remarks(verdict, reading.frame.remarks)
-        elif verdict.status is Status.INCORRECT and (span := words_in(answer, self.scope)):
+        if verdict.status is Status.INCORRECT and (span := self._words(answer, reading)):
             verdict = Verdict(Status.INVALID, _WORDS, fault=span)
+        elif reading.frame:
+            verdict = with_remarks(verdict, reading.frame.remarks)
         return replace(verdict, read_as=to_plain(reading.tree))
+
+    def _words(self, answer: str, reading: Reading) -> Span | None:
+        frame = reading.frame
+        return frame.words(self.scope) if frame else words_in(answer, self.scope)
 
     def _knowing_functions(self, scope: Scope) -> Check | None:
         """Where the answer has `dy/dx`, the `y` and `y'` of the reference are that function too."""
@@ -190,7 +196,7 @@ class MathsCheck(Check):
 
     def _judge_reading(self, tree: Node, labelled: bool, *, explain: bool) -> Verdict:
         try:
-            if not (self.wants_value and _is_chain(tree)):
+            if not (self.wants_value and is_chain(tree)):
                 return self.decide(tree, explain=explain)
             if value := self._explicit(tree):
                 return self.decide(value, explain=explain)
@@ -199,7 +205,7 @@ class MathsCheck(Check):
                 if tree.operands[0] != self.unknown or len(tree.operands) == 2:
                     return self.decide(tree, explain=explain)
                 tree, labelled = Relation(tree.operands[1:], tree.operators[1:]), True
-            return self._judge_chain(tree, labelled, explain)
+            return judge_chain(self, tree, labelled, explain)
         except TooManyTerms as error:
             message = past_limit("terms in a sum or product", MAX_TERMS, error.span).message
             return Verdict(Status.INVALID, message, fault=error.span)
@@ -208,52 +214,10 @@ class MathsCheck(Check):
         except Undecidable:
             return UNDECIDED
 
-    def _judge_chain(self, chain: Relation, labelled: bool, explain: bool) -> Verdict:
-        """`Nu = a = b` where a value is asked for. No member of it is passed over."""
-        members = [side for side in chain.operands[:-1] if not (labelled and _is_name(side))]
-        if (
-            chain.operators[-1] == "~"
-            and members
-            and self._is_near(members[-1], chain.operands[-1])
-        ):
-            exact = [self.decide(member, explain=False) for member in members]
-            if all(verdict.status is Status.CORRECT for verdict in exact):
-                return exact[-1]  # sqrt(2) ≈ 1.414
-        last = self.decide(chain.operands[-1], explain=explain)
-        if last.status is not Status.CORRECT and self._gives_a_power(chain):
-            return Verdict(Status.REVIEW, _A_POWER)
-        if last.status is not Status.CORRECT:
-            return last if labelled else self.decide(chain, explain=explain)
-        members = [side for side in members if not self.is_definition(side, labelled)]
-        doubted = [m for m in members if self.decide(m, explain=False).status is not Status.CORRECT]
-        if not doubted and (labelled or len({*chain.operands}) > 1):
-            return last
-        if doubted and (labelled or self._may_be_label(doubted[0])):
-            note = f"The result is right, but {quoted(doubted[0])} could not be shown to equal it."
-            return Verdict(Status.REVIEW, note)
-        return self.decide(chain, explain=explain)
-
     def is_definition(self, side: Node, labelled: bool) -> bool:
         """The `hD/k` of `Nu = hD/k = 8`, in a problem that has no D."""
         names = free_symbols(side) | {node.name for node in walk(side) if type(node) is Apply}
         return labelled and not contains(side, Add) and not all(map(self.scope.knows, names))
-
-    def _gives_a_power(self, chain: Relation) -> bool:
-        """`δ³ = ...`, where the problem has no δ and the right side is the answer cubed."""
-        power = chain.operands[0]
-        if not (isinstance(power, Pow) and type(power.base) is Symbol and self.references):
-            return False
-        raised = Pow(self.references[0], power.exponent)
-        return bool(self.strangers(power.base)) and self.decide_against(raised, chain.operands[-1])
-
-    def _may_be_label(self, side: Node) -> bool:
-        """`Q/L`, `(T - T_0)/T_1` with a T that the problem lacks, or the `M^-1` of a matrix."""
-        names_matrix = isinstance(side, Pow) and any(isinstance(r, Group) for r in self.references)
-        is_named = contains(side, Apply) or bool(self.strangers(side))
-        return names_matrix or is_named or not contains(side, Add, Number)
-
-    def _is_near(self, exact: Node, rough: Node) -> bool:
-        return Comparer(self.space, _CLOSE).compare(spelt_out(exact), spelt_out(rough)).equal
 
     def _reconsidered(self, answer: str, usual: Reading) -> Verdict | None:
         """Review, if the answer is right when it is read in another likely way."""
@@ -330,10 +294,10 @@ class MathsCheck(Check):
 
     def value_of(self, answer: str) -> Node | None:
         tree = self.read(answer)
-        if self.wants_value and _is_chain(tree):
+        if self.wants_value and is_chain(tree):
             last = None if self.unknown in [*walk(tree.children[-1])] else tree.children[-1]
             value = self._explicit(tree) or (
-                last if _is_name(tree.children[0]) or self.unknown is None else None
+                last if is_name(tree.children[0]) or self.unknown is None else None
             )
             return value and ungrouped(value)
         return ungrouped(tree) if not contains(ungrouped(tree), Group) else tree
@@ -372,14 +336,6 @@ class MathsCheck(Check):
 
     def _is_nothing(self, value: Node) -> bool:
         return same_value(ZERO, ungrouped(value), self.space).equal
-
-
-def _is_chain(tree: Node) -> bool:
-    return isinstance(tree, Relation) and set(tree.operators) <= {"=", "~"}
-
-
-def _is_name(node: Node) -> bool:
-    return isinstance(node.body if isinstance(node, Derivative) else node, Symbol | Apply)
 
 
 def _ambiguous(right_reading: Node) -> Verdict:

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 from grader.syntax.errors import MAX_DEPTH, ReadError, Span, past_limit
-from grader.syntax.labels import is_word
+from grader.syntax.labels import is_word, words_in
 from grader.syntax.normalise import Source, normalise
 from grader.syntax.notation import CLOSE, OPEN
 from grader.syntax.remarks import blanked, remarks_in, trailing_unit
@@ -15,12 +15,12 @@ from grader.syntax.tree import Apply, Node, Symbol, depth, rewrite, walk
 
 MOST_DEFINITIONS = 6
 _MOST_NODES = 5000
-_WHERE = r"\b(?:where|with|wobei|avec|donde|let|and)\b"
+_WHERE = r"\b(?:where|with|wobei|mit|avec|donde|con|onde|gdzie|let|and)\b"
 _CUT = re.compile(
     rf"(?P<open>[(\[{{{OPEN}])|(?P<close>[)\]}}{CLOSE}])"
     rf"|(?:(?<!\d),|,(?!\d)|[;\n])(?:\s*{_WHERE})?|{_WHERE}"
 )
-_DEFINED = re.compile(rf"\s*((?:Δ ?)?{RUN}) *:?=(?![=<>])")
+_DEFINED = re.compile(rf"\s*((?:Δ ?)?{RUN})(\^[{{{OPEN}]?2[}}{CLOSE}]?)? *:?=(?![=<>])")
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,6 +33,12 @@ class Framed:
     remarks: tuple[str, ...]
     #: Whether what was set aside may have been part of the formula.
     doubtful: bool = False
+
+    def words(self, scope: Scope) -> Span | None:
+        """Any that are left in the maths."""
+        sources = (self.source, *self.definitions.values())
+        spans = (each.span(*span) for each in sources if (span := words_in(each.text, scope)))
+        return next(spans, None)
 
 
 def framed(typed: str, scope: Scope, *, ranges: bool = False) -> Framed | None:
@@ -69,8 +75,15 @@ def _split(source: Source, scope: Scope) -> tuple[Source, dict[str, Source]]:
         is_free = name and (not scope.knows(name) or scope.kind(name) is Kind.CONSTANT)
         if not (found and name and is_free) or name in definitions:
             return source, {}
-        definitions[name] = blanked(source, [(0, found.end()), (end, len(text))])
+        meaning = blanked(source, [(0, found.end()), (end, len(text))])
+        definitions[name] = _under_a_root(meaning, found.end(), end) if found[2] else meaning
     return blanked(source, [(0, main[0]), (main[1], len(text))]), definitions
+
+
+def _under_a_root(source: Source, start: int, end: int) -> Source:
+    """For `m² = ...`. The root and its bracket take the place of the blanked `² =`."""
+    text = source.text
+    return Source(f"{text[: start - 2]}√({text[start:end]})", source.places)
 
 
 def _clauses(text: str) -> list[Span]:

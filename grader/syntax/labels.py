@@ -3,6 +3,7 @@
 import re
 from itertools import accumulate
 
+from grader.syntax.calls import assignment
 from grader.syntax.errors import MAX_NAME_LENGTH, Span
 from grader.syntax.functions import BY_SPELLING
 from grader.syntax.names import Follower, Meaning, split_run
@@ -10,6 +11,7 @@ from grader.syntax.normalise import Source
 from grader.syntax.notation import CLOSE, OPEN
 from grader.syntax.scope import Scope
 from grader.syntax.spelling import LETTER, RUN
+from grader.syntax.tree import Group, Node, with_children
 
 _POINT = r"(?:\((?:[\w∞.,;= /]|(?<=[(,= ])-)*\))?(?:\|?_(?:\{[^{}]*\}|\([^()]*\)|\w+))?"
 _NAMES = rf"(?P<names>{RUN}(?: +{RUN}){{0,5}})(?:(?<=_[a-z]{{2}}),[A-Za-z]+)?(?:\^\{{?\*\}}?)?"
@@ -22,6 +24,7 @@ _LABEL = re.compile(
 #: A spreadsheet's equals sign, or a few words.
 _LEAD_IN = re.compile(r"\s*(?:[=≈~](?![=<>])|(?:the +)?(?:final +)?answer +is\b:?)", re.IGNORECASE)
 _TWO_WORDS = re.compile(r"(?<![\w\\])[A-Za-z][a-z']+(?: +[A-Za-z][a-z']+)+(?![\w(])")
+_LONG_WORD = re.compile(r"(?<=[ (])(?=[a-z]*[aeiou])[a-z]{5,40}(?![\w(])")
 _UNSEEN = re.compile(f"[{OPEN}{CLOSE}]")
 _WORD = re.compile(f"{LETTER}{{3}}")
 
@@ -53,6 +56,14 @@ def unboxed(source: Source) -> Source:
     return source if text is source.text else Source(text, source.places)
 
 
+def without_numbered_labels(tree: Node) -> Node:
+    """`s₁ = -2, s₂ = -3` lists two values."""
+    pairs = [assignment(item) for item in tree.children] if isinstance(tree, Group) else []
+    base = pairs[0][0].partition("_")[0] if pairs and pairs[0] else ""
+    values = [pair[1] for n, pair in enumerate(pairs, 1) if pair and pair[0] == f"{base}_{n}"]
+    return with_children(tree, tuple(values)) if values and len(values) == len(pairs) else tree
+
+
 def _is_name(runs: list[str], scope: Scope) -> bool:
     """`k T` and `sin x` are formulas, but `Nu_x`, `ΔT` and `heat flux` are names."""
     if runs[0].lower() in BY_SPELLING and runs[0].lower() not in ("max", "min", "power", "gamma"):
@@ -72,7 +83,9 @@ def words_in(typed: str, scope: Scope) -> Span | None:
     for found in _TWO_WORDS.finditer(typed, start):
         if any(_strangers(word, scope) > 2 for word in re.findall("[A-Za-z]{4,}", found[0])):
             return found.span()
-    return None
+    # Where a problem has declared its symbols, one long run of other letters is a word too.
+    lone = _LONG_WORD.finditer(typed, start) if scope.declared else ()
+    return next((found.span() for found in lone if _strangers(found[0], scope) > 2), None)
 
 
 def is_word(letters: str, scope: Scope) -> bool:

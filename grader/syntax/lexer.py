@@ -213,7 +213,7 @@ class _Scanner:
         commas = self.open[-1][1] if self.open else self.commas
         if self.last == "FUNCTION":
             name = self.tokens[-1].value
-            single = name in FUNCTIONS and FUNCTIONS[name].arity[1] == 1
+            single = FUNCTIONS[name].arity[1] == 1 if name in FUNCTIONS else name in ("∛", "∜")
             commas = Commas.IN_NUMBER if single or ";" in self.text else Commas.SEPARATE
         elif self.tokens and self.scope.is_function(name := self.tokens[-1].name or ""):
             commas = Commas.SEPARATE if len(self.scope.declared[name].of) != 1 else commas
@@ -313,7 +313,7 @@ class _Scanner:
 
     def is_before_place(self, word: str, end: int) -> bool:
         """`... at x = 0`, or `At x = 0: ...` and `for x = 0: ...`."""
-        word = "at" if word == "as" else word
+        word = "at" if word in ("as", "bei", "en", "em") else word
         if word not in ("at", "for", "when") or not _PLACE.match(self.text, end):
             return False
         if self.last in ("", "SEPARATOR") and self.scope.arguments:

@@ -30,6 +30,7 @@ _RAISED_MARK = re.compile(r"\^\s*(?:\{\s*((?:(?:\\circ|\\prime|°|')\s*)+)\}|(\\
 _ORDINARY = re.compile(r"[A-Za-z0-9+\-*/()=<>.,_| ]+")
 _ROW_OR_CELL = re.compile(r"\\\\(?:\[\d[^\]]*\])?|\\begin\b|\\end\b|\\.|[&{}]")
 _ONE_LETTER = re.compile(r" [A-Za-z](?![A-Za-z])")
+_BRACE_OR_OVER = re.compile(r"\\over(?![A-Za-z])|\\.|[{}]")
 _GROUPED_NAME = re.compile(r"〖[^\W_]+〗")
 _ROOT_WITH_INDEX = re.compile(r"(?<![\w)\]}])[³⁴]√")
 _BOLD = re.compile(r"(\s*)\*\*(.+)\*\*(\.?\s*)", re.DOTALL)
@@ -97,6 +98,8 @@ class _Rewriter:
             return raised.end()
         if typed.startswith(("{}^", "{}_"), at):
             return at + 2
+        if char == "{" and "\\over" in typed and (after := self.old_fraction(at, end)):
+            return after
         if typed.startswith("{,}", at):
             self.emit(NUMBER_COMMA, at, at + 3)
             return at + 3
@@ -222,6 +225,20 @@ class _Rewriter:
             self.convert(start, inner_end)
             self.emit(text, stop - 1, stop)
         return stop
+
+    def old_fraction(self, at: int, end: int) -> int | None:
+        """Plain TeX's `{a \\over b}`."""
+        stop, level = self.closing(at, end), 0
+        for found in _BRACE_OR_OVER.finditer(self.typed, at + 1, stop):
+            level += (found[0] == "{") - (found[0] == "}")
+            if not level and found[0] == "\\over":
+                self.emit(OPEN + OPEN, at, at + 1)
+                self.convert(at + 1, found.start())
+                self.emit(f"{CLOSE}/{OPEN}", *found.span())
+                self.convert(found.end(), stop)
+                self.emit(CLOSE + CLOSE, stop, stop + 1)
+                return stop + 1
+        return None
 
     def derivative(self, d: str, at: int, stop: int, end: int) -> int:
         """The physics package's `\\pdv[2]{T}{x}`."""

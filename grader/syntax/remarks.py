@@ -11,7 +11,8 @@ from grader.syntax.spelling import RUN
 #: Whether a run of letters is a word, rather than symbols or a unit.
 IsWord = Callable[[str], bool]
 
-_HEADING = re.compile(r"(?:^|(?<=[\n;])) *([A-Za-z][A-Za-z .'-]{1,40}?) ?\d?:(?= )")
+_HEADING = re.compile(r"(?:^|(?<=[\n;])) *([^\W\d_](?:[^\W\d_]|[ .'\u0301-]){1,40}?) ?\d?:(?= )")
+_NUMBERED = re.compile(r"^ *\d\) ", re.MULTILINE)
 _OPENING = re.compile(r"\s*⇒?\s*((?:[A-Za-z][a-z']+[.,]? +){0,12})")
 _LEADS_ON = re.compile(
     r"\b(?:is|equals|about|approx\.?|approximately|roughly|for|so|thus|hence|therefore|get|gives)"
@@ -36,12 +37,15 @@ _OF_THE_SYMBOLS = re.compile(
     r"|[^(),=]{1,20}[≪≫][^(),=]{1,20}"
     r") *\)?$"
 )
-_RANGE = re.compile(r",? +(?:for|on) +[^=,;]*[<>≤≥][^,;]*$")
+_BOUND = r"(?:[^=,;()<>≤≥]{1,12}(?:<<|>>|[<>]=?|[≤≥])){1,2}[^=,;()<>≤≥]{1,12}"
+_RANGE = re.compile(rf"(?:,? +(?:valid +)?(?:for|on) +|, *){_BOUND}$|(?<= )\({_BOUND}\)$")
 _POWER = rf"(?:\^[({{{OPEN}]?-?\d[)}}{CLOSE}]?)?"
 _SI = rf"(?:kg|mol|Pa|Hz|° ?C|[WJNKVALms]){_POWER}"
 _UNIT = rf"{_SI}(?:[ *]*{_SI}){{0,2}}(?:/\(?{_SI}(?:[ *]*{_SI}){{0,2}}\)?)?"
+_RATIO = rf"{_SI}/\(?{_SI}(?:[ *]*{_SI}){{0,2}}\)?"
+_UNIT_WORD = "(?:watt|volt|joule|kelvin|newton|pascal|second|met(?:re|er))s?"
 _TRAILING_UNIT = re.compile(
-    rf"(?<=[^-+*/^=( ]) +(?:\[ *{_UNIT} *\]|{_SI}/\(?{_SI}(?:[ *]*{_SI}){{0,2}}\)?|° ?C|(W|J))$"
+    rf"(?<=[^-+*/^=( ]) +(?:\[ *{_UNIT} *\]|{_RATIO}|\({_RATIO}\)|{_UNIT_WORD}|° ?C|(W|J))$"
 )
 _LONGEST_REMARK = 200
 
@@ -66,6 +70,7 @@ def remarks_in(text: str, is_word: IsWord, *, ranges: bool = False) -> list[Span
 
 
 def _openings(text: str, is_word: IsWord) -> Iterator[Span]:
+    yield from (found.span() for found in _NUMBERED.finditer(text))
     headings = [found for found in _HEADING.finditer(text) if _are_words(found[1], is_word, 2)]
     yield from (found.span() for found in headings)
     opening = _OPENING.match(text)
@@ -87,7 +92,8 @@ def _openings(text: str, is_word: IsWord) -> Iterator[Span]:
 
 def _are_words(text: str, is_word: IsWord, shortest: int = 4) -> bool:
     words = re.findall(f"[A-Za-z]{{{shortest},}}", text)
-    return any(map(is_word, words)) and not _MATTERS.search(text)
+    is_foreign = re.search("[а-я]", text)
+    return bool(is_foreign or any(map(is_word, words))) and not _MATTERS.search(text)
 
 
 def trailing_unit(text: str, is_symbol: Callable[[str], bool]) -> tuple[Span, bool] | None:
@@ -96,7 +102,7 @@ def trailing_unit(text: str, is_symbol: Callable[[str], bool]) -> tuple[Span, bo
     found = _TRAILING_UNIT.search(text, max(end - 40, 0), end)
     if not found:
         return None
-    is_sure = "°" in found[0] or "mol" in found[0]
+    is_sure = "°" in found[0] or re.search(f"mol|{_UNIT_WORD}", found[0])
     letters = re.findall("[A-Za-z]", found[0])
     if not is_sure and (all if "[" in found[0] else any)(map(is_symbol, letters)):
         return None

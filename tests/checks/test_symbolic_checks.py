@@ -124,6 +124,16 @@ correct | n pi | w_n = n pi, n = 1, 2, 3, ...
 correct | C1 + C2 x | P + Q x, where P and Q are constants | {check: general-solution}
 correct | sin x | \int \cos x dx = \sin x + C | {check: antiderivative}
 review | sin x | \int \sin x dx = \sin x + C | {check: antiderivative}
+correct | b c | Ответ: {b \over 1/c}, b > 0
+incorrect | b c | b c, b > 0 | {domain: same}
+correct | b c | b c watts | {symbols: {b: positive, c: positive}}
+invalid | b c | b c roughly | {symbols: {b: positive, c: positive}}
+invalid | b c | b w, where w = c is my own name | {symbols: {b: positive, c: positive}}
+correct | sin(sqrt(b)) | sin(w) mit w^2 = b
+correct | {4, 5} | u_1 = 5, u_2 = 4
+correct | 2 | ∛(0,5 * 16)
+correct | u (u + 1) | p = u^2 + u = u(u + 1) | {form: factored}
+review | 2 b | w = c at x = 2b
 correct | 4 | N = w D/c = 4
 correct | 1 < u < 3 | u ∈ ]1; 3[
 correct | cbrt(b) Re^2 | ³√b 〖Re〗^2 | {symbols: {Re: positive, b: positive}}

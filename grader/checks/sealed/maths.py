@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from grader.algebra.build import over, substitute, total, written_terms
+from grader.algebra.build import substitute, total, written_terms
 from grader.algebra.calculus import differentiate, worked_out
 from grader.algebra.equality import same_value, space_for
 from grader.algebra.families import Kinship
@@ -29,15 +29,12 @@ from grader.checks.values import is_value
 from grader.checks.verdict import Finding, Reason, Status, Verdict
 from grader.syntax.symbols import Kind
 from grader.syntax.tree import (
-    ONE,
     ZERO,
     Group,
     Integral,
     Node,
     Number,
-    Pow,
     Relation,
-    Symbol,
     contains,
     free_symbols,
     ungrouped,
@@ -117,15 +114,6 @@ class SealedMaths(MathsCheck):
         return (
             self._explained(outcomes[0], ungrouped(spelt), at) if explain else wording.incorrect()
         )
-
-    def _gives_a_power(self, chain: Relation) -> bool:
-        """With no reference to raise to the power, it takes the root of the answer."""
-        power = chain.operands[0]
-        if not (isinstance(power, Pow) and type(power.base) is Symbol):
-            return False
-        root = Pow(chain.operands[-1], over(ONE, power.exponent))
-        is_right = self.decide(root, explain=False).status is Status.CORRECT
-        return is_right and bool(self.strangers(power.base))
 
     def _to_figures(self, answer: Node) -> Verdict:
         figures = self.comparison.figures or 1

@@ -66,6 +66,7 @@ _DECIMAL_COMMA = re.compile(r"(?<![\d,(\[{])0,\d+(?![\d,)\]}])")
 _LIKELY_TAG = re.compile(rf"(?<=[^\s=+*/^(·×-])\s{_TAG}(?=[\s.,\ue010]*$)")
 _TICKS = re.compile(r"[✓✔☑∎□■]|\\(?:checkmark|blacksquare|square|qed)\b")
 _DASHED = re.compile(r"^\s*[-–]\s+")
+_DASHED_WORDS = re.compile(r"\s*[-–]\s+(?:[A-Za-z]+ )?[A-Za-z]{4,}(?::| [a-z]{2,})")
 _NAME_IN_TEXT = re.compile(r"\s*(?:[A-Za-z]|[A-Z][a-z]|or|and|const\.?|constant|sh|ch|th|tg)\s*")
 
 
@@ -121,9 +122,10 @@ def _systems_opened(text: str) -> str:
 
 
 def _without_dashes(lines: list[str]) -> list[str]:
-    """A dash is a bullet where every equation has one, or `$` follows. Else it is a minus."""
+    """A dash is a bullet where every equation or some sentences have one, or `$` follows."""
     equations = [line for line in lines if "=" in line]
     is_list = len(equations) > 1 and all(map(_DASHED.match, equations))
+    is_list = is_list or sum(bool(_DASHED_WORDS.match(line)) for line in lines) > 1
     return [
         _DASHED.sub("", line) if is_list or re.match(r"\s*[-–]\s+(\$|\\\(|-)", line) else line
         for line in lines

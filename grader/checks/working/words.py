@@ -87,6 +87,8 @@ def _is_prose(found: re.Match[str], scope: Scope) -> bool | None:
         or (after != "" and after in "=+*/^·×" and not row[found.end() :].lstrip().startswith("=>"))
     )
     lower = word.lower()
+    if len(word) < 4 and "\u0307" in unicodedata.normalize("NFD", word) and "ż" not in word:
+        return False  # ṁ
     if scope.lookup(word) and (len(word) > 1 or in_formula):
         return False
     if after == "=" and before in ("", *":,;") and re.fullmatch("[A-Z][a-z]{2,3}", word):
