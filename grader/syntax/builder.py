@@ -82,7 +82,7 @@ class Builder:
             raise ReadError("Name the place, as in: at x = 0.", place.span)
         is_idle = not free_symbols(statement) & free_symbols(place.children[0])
         if is_idle and not is_statement(statement) and ATTEMPT.get().pick(place.span[0]):
-            return place.children[1]  # In `δ = H at x = ...`, the place may be the answer.
+            return operand(place.children[1])  # In `δ = H at x = ...`, this may be the answer.
         return map_children(statement, there) if is_statement(statement) else there(statement)
 
     def where(self, parts: list[Any]) -> Node:

@@ -17,6 +17,7 @@ from grader.syntax.tree import ONE, PI, E, Node, Number, Symbol
 
 #: Starts the name of a symbol that stands for an earlier answer, and so for no unit.
 PART = "@"
+MAX_UNITS = 100
 
 
 @dataclass(frozen=True, slots=True)
@@ -106,6 +107,7 @@ class UnitScanner:
         self.open: list[Token] = []
         self.mended: list[tuple[str, Meaning]] = []
         self.power_to_come = ""
+        self.units = 0
 
     def scan(self, at: int, end: int) -> list[Token]:
         text = self.text[:end].rstrip()
@@ -245,6 +247,9 @@ class UnitScanner:
         if not meanings:
             what = "neither a unit nor an earlier part" if self.part else "not a known unit"
             raise ReadError(f'"{word[:40]}" is {what}. Write units as in 9.8 m/s^2.', span)
+        self.units += 1
+        if self.units > MAX_UNITS:
+            raise past_limit("units in a value", MAX_UNITS, span)
         if self.awaits_exponent:
             raise ReadError("An exponent is missing before this unit.", span)
         if len(meanings) > 1 and self.is_rather_split(word, end):

@@ -73,6 +73,12 @@ HOSTILE = [
     " and ".join(f"x_{n}^2 + x_{n + 1}^3 = {n}" for n in range(40)),
     "{" + ", ".join(f"x + {n}" for n in range(400)) + "}",
     "\x00\x1b[2J\x07x",
+    "a" * 99 + (", " + "a_b" * 33) * 48 + " are constant!",
+    "w, where "
+    + " and ".join(f"{a} = ({b} + {b} {b})^{b}" for a, b in zip("wabcfg", "abcfgh", strict=True)),
+    "word " * 990 + "x",
+    "{" * 40 + "x" + " \\over 2}" * 40,
+    "x for " + "1 < " * 1200 + "?",
 ]
 HOSTILE_PAGES = [
     "\n".join(f"T = C_{n} sin(C_{n + 1} r^{n}) + exp(C_{n + 2} r)" for n in range(190)),
