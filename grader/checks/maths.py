@@ -37,6 +37,7 @@ from grader.syntax.tree import (
     Apply,
     Group,
     Node,
+    Piecewise,
     PlusMinus,
     Relation,
     Symbol,
@@ -118,6 +119,7 @@ class MathsCheck(Check):
             raise
         # Where one formula is wanted, an inequality after it can only say where it holds.
         has_range = self.wants_value and not scope.lists and isinstance(reading.tree, Group)
+        has_range |= self.unknown is not None and contains(reading.tree, Piecewise)
         if not has_range and all(map(scope.knows, free_symbols(reading.tree))):
             return reading
         ranges = has_range and self.comparison.domain != "same"

@@ -20,6 +20,7 @@ _CUT = re.compile(
     rf"(?P<open>[(\[{{{OPEN}])|(?P<close>[)\]}}{CLOSE}])"
     rf"|(?:(?<!\d),|,(?!\d)|[;\n])(?:\s*{_WHERE})?|{_WHERE}"
 )
+_NAMED_FUNCTION = re.compile(r"(?:sqrt|exp|ln|log|sinh?|cosh?|tanh?|erfc?) *\(")
 _DEFINED = re.compile(rf"\s*((?:Δ ?)?{RUN})(\^[{{{OPEN}]?2[}}{CLOSE}]?)? *:?=(?![=<>])")
 
 
@@ -64,7 +65,7 @@ def _split(source: Source, scope: Scope) -> tuple[Source, dict[str, Source]]:
     text, clauses = source.text, _clauses(source.text)
     if not 1 < len(clauses) <= MOST_DEFINITIONS + 1:
         return source, {}
-    main = clauses.pop(-1 if re.match(rf"\s*{_WHERE}", text, re.IGNORECASE) else 0)
+    main = clauses.pop(-1 if _defines_first(text, clauses) else 0)
     definitions = {}
     for start, end in clauses:
         found = _DEFINED.match(text, start, end)
@@ -78,6 +79,14 @@ def _split(source: Source, scope: Scope) -> tuple[Source, dict[str, Source]]:
         meaning = blanked(source, [(0, found.end()), (end, len(text))])
         definitions[name] = _under_a_root(meaning, found.end(), end) if found[2] else meaning
     return blanked(source, [(0, main[0]), (main[1], len(text))]), definitions
+
+
+def _defines_first(text: str, clauses: list[Span]) -> bool:
+    """`With m = ..., tanh(mL)`; or `m = ...; q = tanh(mL)`, where q is only a label."""
+    first, last = (_DEFINED.match(text, *clauses[place]) for place in (0, -1))
+    if first and last and first[1] in text[last.end() :]:
+        return last[1] not in _NAMED_FUNCTION.sub("(", text[: last.start()])
+    return bool(re.match(rf"\s*{_WHERE}", text, re.IGNORECASE))
 
 
 def _under_a_root(source: Source, start: int, end: int) -> Source:

@@ -12,8 +12,8 @@ from grader.syntax.spelling import RUN
 IsWord = Callable[[str], bool]
 
 _HEADING = re.compile(r"(?:^|(?<=[\n;])) *([^\W\d_](?:[^\W\d_]|[ .'\u0301-]){1,40}?) ?\d?:(?= )")
-_NUMBERED = re.compile(r"^ *\d\) ", re.MULTILINE)
-_OPENING = re.compile(r"\s*⇒?\s*((?:[A-Za-z][a-z']+[.,]? +){0,12})")
+_NUMBERED = re.compile(r"^ *(?:\d|[a-h](?=\) [^-+*/^]))\) ", re.MULTILINE)
+_OPENING = re.compile(r"\s*⇒?\s*((?:I +(?=[a-z]{3}))?(?:[A-Za-z][a-z']+[.,]? +){0,12})")
 _LEADS_ON = re.compile(
     r"\b(?:is|equals|about|approx\.?|approximately|roughly|for|so|thus|hence|therefore|get|gives)"
     r",? +$",
@@ -45,7 +45,8 @@ _UNIT = rf"{_SI}(?:[ *]*{_SI}){{0,2}}(?:/\(?{_SI}(?:[ *]*{_SI}){{0,2}}\)?)?"
 _RATIO = rf"{_SI}/\(?{_SI}(?:[ *]*{_SI}){{0,2}}\)?"
 _UNIT_WORD = "(?:watt|volt|joule|kelvin|newton|pascal|second|met(?:re|er))s?"
 _TRAILING_UNIT = re.compile(
-    rf"(?<=[^-+*/^=( ]) +(?:\[ *{_UNIT} *\]|{_RATIO}|\({_RATIO}\)|{_UNIT_WORD}|° ?C|(W|J))$"
+    r"(?<=[^-+*/^=( ]) +(?:in +)?"
+    rf"(?:\[ *{_UNIT} *\]|{_RATIO}|\({_RATIO}\)|{_UNIT_WORD}|° ?C|(W|J))$"
 )
 _LONGEST_REMARK = 200
 
@@ -61,7 +62,9 @@ def remarks_in(text: str, is_word: IsWord, *, ranges: bool = False) -> list[Span
         aside = _IN_BRACKETS.search(text, start, end)
         last = aside if aside and _are_words(aside[1], is_word) else None
         last = last or _OF_THE_SYMBOLS.search(text, start, end)
-        last = last or (_RANGE.search(text, start, end) if ranges else None)
+        # Two ranges are the branches of a piecewise formula.
+        is_one = ranges and len(re.findall(r"\b(?:for|if|when|else|otherwise)\b", text)) < 2
+        last = last or (_RANGE.search(text, start, end) if is_one else None)
         if not last:
             break
         found.append(last.span())
@@ -71,6 +74,7 @@ def remarks_in(text: str, is_word: IsWord, *, ranges: bool = False) -> list[Span
 
 def _openings(text: str, is_word: IsWord) -> Iterator[Span]:
     yield from (found.span() for found in _NUMBERED.finditer(text))
+    text = _NUMBERED.sub(lambda found: " " * len(found[0]), text)
     headings = [found for found in _HEADING.finditer(text) if _are_words(found[1], is_word, 2)]
     yield from (found.span() for found in headings)
     opening = _OPENING.match(text)
@@ -84,7 +88,7 @@ def _openings(text: str, is_word: IsWord) -> Iterator[Span]:
         if leads_on or (
             is_last_a_word and _are_words(words, is_word) and _LABELLED.match(text, end)
         ):
-            yield 0, end
+            yield len(text) - len(text.lstrip()), end
             return
     if "⇒" in opening[0]:
         yield 0, opening.start(1)
@@ -103,7 +107,7 @@ def trailing_unit(text: str, is_symbol: Callable[[str], bool]) -> tuple[Span, bo
     if not found:
         return None
     is_sure = "°" in found[0] or re.search(f"mol|{_UNIT_WORD}", found[0])
-    letters = re.findall("[A-Za-z]", found[0])
+    letters = re.findall("[A-Za-z]", found[0].strip().removeprefix("in "))
     if not is_sure and (all if "[" in found[0] else any)(map(is_symbol, letters)):
         return None
     return found.span(), bool(found[1])

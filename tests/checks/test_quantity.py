@@ -290,6 +290,7 @@ def test_a_lost_exponent_is_unreadable(answer):
         ("It is not about 27 °C", "invalid"),
         ("27 °C (times two)", "invalid"),
         ("1 - 3 m^s", "incorrect"),
+        ("dT/dt = 27 K, so it warms", "invalid"),
         pytest.param("1" + " m" * 101, "invalid", id="too many units"),
     ],
 )

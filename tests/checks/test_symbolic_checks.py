@@ -134,6 +134,9 @@ correct | {4, 5} | u_1 = 5, u_2 = 4
 correct | 2 | ∛(0,5 * 16)
 correct | u (u + 1) | p = u^2 + u = u(u + 1) | {form: factored}
 review | 2 b | w = c at x = 2b
+correct | sin(2b) | w = 2b; F = sin(w)
+correct | 2b | a) I get 2b in °C | {symbols: {b: positive}}
+correct | | y = e^x for 0 < x < 1 | {check: solution, unknown: y(x), equation: y' = y}
 correct | 4 | N = w D/c = 4
 correct | 1 < u < 3 | u ∈ ]1; 3[
 correct | cbrt(b) Re^2 | ³√b 〖Re〗^2 | {symbols: {Re: positive, b: positive}}

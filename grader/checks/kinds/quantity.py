@@ -207,7 +207,9 @@ def _inequality(answer: str) -> Node | None:
         tree = parse(answer)
     except ReadError:
         return None
-    return tree if isinstance(tree, Relation) and not {"=", "~"} & set(tree.operators) else None
+    return (
+        tree if isinstance(tree, Relation) and not {"=", "~", "in"} & set(tree.operators) else None
+    )
 
 
 def _formula(text: str, part_ids: frozenset[str]) -> tuple[Node, dict[str, Evaluation]]:

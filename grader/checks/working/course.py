@@ -5,6 +5,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from itertools import islice, takewhile
 from typing import Literal
 
@@ -56,20 +57,20 @@ class Task:
         is_small = name in ("a", "b", "d") and name not in self.scope.declared
         return is_small or self.looks_constant(name)
 
-    @property
+    @cached_property
     def stated(self) -> frozenset[str]:
         """The names in the equation and the conditions."""
         trees = [*filter(None, (self.unknown, self.equation)), *self.conditions]
         return frozenset().union(*map(names_in, trees))
 
-    @property
+    @cached_property
     def constants(self) -> frozenset[str]:
         """The arbitrary constants of the references."""
         names = frozenset().union(*map(names_in, self.references)) - self.stated
         is_constant = self.looks_constant if self.equation else self.is_surely_constant
         return frozenset(filter(is_constant, names))
 
-    @property
+    @cached_property
     def given(self) -> frozenset[str]:
         """The names whose meaning the problem fixes."""
         return self.stated.union(*map(names_in, self.references)) - self.constants

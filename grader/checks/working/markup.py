@@ -26,7 +26,7 @@ _NUMBER_BEFORE = re.compile(
 _ONE_SIDED = re.compile(r"(?<=\w)(?:\^\s*(?:[-+]|\{[-+]\})|[⁺⁻]|(?<=0)\+)(?=\s*(?:[)}:,]|$))")
 _INLINE = re.compile(r"\$\$?[^$]+\$\$?")
 #: What is about to be done to both sides, as in `2x + 1 = 5   | -1`.
-_NEXT_MOVE = re.compile(r"\s\|\s*[-+−:·*/÷×√].*")
+_NEXT_MOVE = re.compile(r"\s\|\s*(?:[-+−:·*/÷×√∫]|[^\W\d_]{5}).*")
 _TABLE_ROW = re.compile(r"\|\s.*\s\|\s.*\s\||\|[-:| ]+\|")
 _NEWLINE = re.compile(r"\r\n|[\n\r\x85\u2028\u2029]")
 _STRUCK = re.compile(r"~~.+?~~|<(s|del|strike)>.*?</\1>", re.DOTALL)

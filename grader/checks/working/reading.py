@@ -100,6 +100,7 @@ def name_defined(piece: Piece, scope: Scope, in_use: frozenset[str]) -> str | No
     if not found or scope.lookup(found[1]) or found[1].lower() in (*GREEK, *BY_SPELLING):
         return None
     is_new = not all(letter in in_use or scope.lookup(letter) for letter in found[1][1:])
+    is_new = is_new or (piece.after_words and scope.is_function(found[1][0]))  # top speed vt = ...
     is_new = is_new and not (found[1][0] in "ABCD" and found[1][0] in in_use)
     return found[1] + (found[2] or "") if is_new or _GROUPS.fullmatch(found[1]) else None
 
