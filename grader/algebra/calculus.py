@@ -131,10 +131,12 @@ class _Differentiator:
             case Neg(operand):
                 return negated(slope(operand))
             case Mul(factors):
+                slopes = [slope(factor) for factor in factors]
+                spend(len(factors) * sum(inner is not ZERO for inner in slopes))
                 return total(
                     times(*factors[:place], inner, *factors[place + 1 :])
-                    for place, factor in enumerate(factors)
-                    if (inner := slope(factor)) is not ZERO
+                    for place, inner in enumerate(slopes)
+                    if inner is not ZERO
                 )
             case Div(top, bottom):
                 return minus(

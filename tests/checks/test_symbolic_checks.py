@@ -366,3 +366,8 @@ def test_follow_through_keeps_the_form(answer, follows):
     earlier = {"first": Earlier(comparison("x^2 - 1"), "x^2 - 4", correct=False)}
     given = comparison("(x - 1)(x + 1)", "{form: factored}")
     assert follows_through(given, "first", earlier, answer) is follows
+
+
+def test_the_slope_of_a_long_product_is_paid_for():
+    keys = "{check: solution, unknown: y(x), equation: y'' = 0}"
+    assert judge(comparison("", keys), "x " * 2000).message == judging.TOO_MUCH.message
