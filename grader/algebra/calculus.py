@@ -63,7 +63,7 @@ def worked_out(node: Node) -> Node:
         if not row.ball:
             meaning = worked_out_call(row.means, node.args)
             # A definition may use its argument twice, so that nested calls double at each level.
-            spend(sum(1 for _ in walk(meaning)))
+            spend(sum(4 for _ in walk(meaning)))
             return meaning
         if len(node.args) > 2:
             return reduce(lambda left, right: Call(row.name, (left, right)), node.args)
