@@ -19,6 +19,7 @@ from grader.syntax.tree import (
     Symbol,
     free_symbols,
     map_children,
+    walk,
 )
 
 
@@ -84,6 +85,7 @@ def substitute(node: Node, values: Mapping[str, Node]) -> Node:
 
 
 def _substitute_under(node: Binder, values: Mapping[str, Node]) -> Node:
+    spend(3 * len(values))
     inner = {name: value for name, value in values.items() if name != node.variable}
     variable, body = node.variable, node.body
     if any(variable in free_symbols(value) for value in inner.values()):
@@ -94,6 +96,7 @@ def _substitute_under(node: Binder, values: Mapping[str, Node]) -> Node:
 
 
 def _unused_name(name: str, node: Node, values: Mapping[str, Node]) -> str:
+    spend(2 * len(values) + sum(1 for _ in walk(node)))
     used = free_symbols(node).union(*map(free_symbols, values.values()), {name})
     while name in used:
         name += "#"

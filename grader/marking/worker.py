@@ -110,6 +110,11 @@ def serve(requests_fd: int, replies_fd: int, ticks_fd: int) -> NoReturn:
         os._exit(0)
 
 
+# CPython keeps frames in 16 kB chunks, and maps and unmaps one each time that a recursion crosses
+# an edge, which can triple the time. One huge frame gets a chunk with room for all the rest.
+serve.__code__ = serve.__code__.replace(co_stacksize=2**15 + 100)
+
+
 def serve_standard_streams() -> NoReturn:
     serve(os.dup(0), os.dup(1), os.dup(2))
 

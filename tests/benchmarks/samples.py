@@ -90,6 +90,7 @@ HOSTILE_PAGES = [
     "\n".join(f"x = {n} km = {n + 1} mm = {n} W/m^2" for n in range(190)),
     "x = 1" + " = x + 1" * 600,
     "word " * 3900,
+    "∫Bi = Bi =  W/m^2Bi = Bi = x∫∫∫r\n∫pi∫∫x∫∫∫r\n=∫∫xxx∇²Tq mm\\sqrt\n1",
     "(a " * 6000,
     "ab " * 6000,
     "2 m " * 4000,
