@@ -143,13 +143,6 @@ class Field:
         common *= (bottom / common).leading_coefficient()
         return top / common, bottom / common
 
-    def as_rational(self, ratio: Ratio) -> Fraction | None:
-        top, bottom = ratio
-        if top.is_zero():
-            return Fraction(0)
-        scale = top.leading_coefficient() / bottom.leading_coefficient()
-        return fraction_of(scale) if len(top) == len(bottom) and top == bottom * scale else None
-
     def terms(self, polynomial: fmpq_mpoly) -> list[Node]:
         spend(20 * len(polynomial))
         return [

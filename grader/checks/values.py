@@ -58,8 +58,7 @@ class ValueCheck(MathsCheck):
     def variable(self, others: frozenset[str] = frozenset()) -> str:
         """The one given; else the reference's only symbol, these others aside; else its x or r."""
         names = free_symbols(self.references[0]) - others
-        found = self.scope.variable or (min(names) if len(names) == 1 else "x" * ("x" in names))
-        found = found or likely_variable(names) or ""
+        found = self.scope.variable or ("x" if "x" in names else likely_variable(names))
         if not found:
             raise ComparisonError('say which is the variable, as in "variable: x"', ("variable",))
         return found

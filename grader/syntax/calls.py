@@ -204,7 +204,7 @@ def primed(node: Node, span: Span, attempt: Attempt) -> Node:
         attempt.infer_function(inner.name, scope.variable or "x")
     if isinstance(inner, Apply) and isinstance(inner.args[0], Symbol):
         return derivative(node, inner.args[0].name, 1, span)
-    variable = scope.variable or (min(names) if len(names) == 1 else likely_variable(names))
+    variable = scope.variable or likely_variable(names)
     if variable is None:
         message = "It is not clear what this prime differentiates by. Write diff(..., x)."
         raise ReadError(message, span)
@@ -218,9 +218,10 @@ def default_variable(body: Node, attempt: Attempt) -> str | None:
         return body.variable
     if attempt.scope.variable in names:
         return attempt.scope.variable
-    return min(names) if len(names) == 1 else likely_variable(names)
+    return likely_variable(names)
 
 
 def likely_variable(names: frozenset[str]) -> str | None:
-    usual = names & {"x", "y", "z", "r", "t"}
+    """The only name, or the only usual one."""
+    usual = names if len(names) == 1 else names & {"x", "y", "z", "r", "t"}
     return min(usual) if len(usual) == 1 else None

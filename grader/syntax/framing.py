@@ -47,7 +47,7 @@ def framed(typed: str, scope: Scope, *, ranges: bool = False) -> Framed | None:
     source = normalise(typed)
     spans = remarks_in(source.text, lambda word: is_word(word, scope), ranges=ranges)
     source, is_doubtful = blanked(source, spans), False
-    if scope.declared and (unit := trailing_unit(source.text, lambda s: _is_symbol(s, scope))):
+    if scope.declared and (unit := trailing_unit(source.text, scope.recognises)):
         spans.append(unit[0])
         source, is_doubtful = blanked(source, [unit[0]]), unit[1]
     remarks = [typed[slice(*source.span(*span))].strip(" ,") for span in sorted(spans)]
@@ -55,10 +55,6 @@ def framed(typed: str, scope: Scope, *, ranges: bool = False) -> Framed | None:
     if not (spans or definitions):
         return None
     return Framed(source, definitions, tuple(filter(str.strip, remarks)), is_doubtful)
-
-
-def _is_symbol(letter: str, scope: Scope) -> bool:
-    return scope.knows(letter) or bool(scope.lookup(letter))
 
 
 def _split(source: Source, scope: Scope) -> tuple[Source, dict[str, Source]]:
@@ -105,7 +101,7 @@ def _clauses(text: str) -> list[Span]:
     return [span for span in (*clauses, (start, len(text))) if text[slice(*span)].strip(" .\n")]
 
 
-def spelt_out(tree: Node, meanings: dict[str, Node]) -> Node:
+def with_meanings(tree: Node, meanings: dict[str, Node]) -> Node:
     """Raises `ReadError` unless every definition is used, and none in a circle."""
     unused = set(meanings)
 

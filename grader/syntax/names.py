@@ -134,9 +134,6 @@ class _Splitter:
         cost += _JOINED_INFINITY * bool(head["infinity"]) + _PER_SUBSCRIPT_LETTER * len(tail)
         return cost, Meaning.SYMBOL, name
 
-    def is_known(self, key: str) -> bool:
-        return bool(self.scope.lookup(key)) or key in self.scope.seen
-
     def function(self, part: list[Cell], stop: int) -> tuple[str, bool] | None:
         if any(cell.role > Role.DIGITS for cell in part):
             return None
@@ -148,7 +145,7 @@ class _Splitter:
         if typed in BY_LETTERS and bracket and not rest:
             if len(typed) == 1 and BY_LETTERS[typed] not in self.scope.seen:
                 return None  # W(x) is Lambert's function only beside a reference that has it.
-            doubtful = self.is_known(typed) or all(map(self.is_known, typed))
+            doubtful = self.scope.recognises(typed) or all(map(self.scope.recognises, typed))
             return None if doubtful and self.shy else (BY_LETTERS[typed], doubtful)
         word = typed.lower()
         if len(word) < 4 and typed not in (word, word.upper(), word.title(), "nCr", "nPr"):
@@ -165,8 +162,8 @@ class _Splitter:
         if (needs_bracket and (rest or not bracket)) or (scripted and word != "log"):
             return None
         is_amplitude = typed[0] == "A" and typed[1:] in ("sin", "cos", "sinh", "cosh")
-        prefixed = word[1:] in BY_SPELLING and (is_amplitude or self.is_known(typed[0]))
-        doubtful = prefixed or (len(word) < 4 and all(map(self.is_known, typed)))
+        prefixed = word[1:] in BY_SPELLING and (is_amplitude or self.scope.recognises(typed[0]))
+        doubtful = prefixed or (len(word) < 4 and all(map(self.scope.recognises, typed)))
         if doubtful and not prefixed and word != name and not (bracket and not rest):
             return None
         return None if doubtful and self.shy else (name, doubtful)

@@ -7,7 +7,7 @@ from itertools import combinations, islice, product
 from grader.syntax.bars import settle_bars
 from grader.syntax.builder import ATTEMPT
 from grader.syntax.errors import MAX_DEPTH, ReadError, past_limit
-from grader.syntax.framing import Framed, spelt_out
+from grader.syntax.framing import Framed, with_meanings
 from grader.syntax.heads import settle_heads, settle_operators
 from grader.syntax.labels import label_end, unboxed
 from grader.syntax.leibniz import find_derivatives, find_differentials
@@ -54,7 +54,7 @@ def read(
     wider = scope.extended(Declaration(name) for name in text.definitions)
     main = _read(text.source, wider, drop_label, picks)
     parts = {name: _read(each, wider, False, picks) for name, each in text.definitions.items()}
-    tree = spelt_out(main.tree, {name: operand(part.tree) for name, part in parts.items()})
+    tree = with_meanings(main.tree, {name: operand(part.tree) for name, part in parts.items()})
     readings = (main, *parts.values())
     places = {at: count for each in readings for at, count in each.places.items()}
     is_doubtful = text.doubtful or any(each.doubtful for each in readings)

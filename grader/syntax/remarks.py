@@ -41,8 +41,9 @@ _BOUND = r"(?:[^=,;()<>≤≥]{1,12}(?:<<|>>|[<>]=?|[≤≥])){1,2}[^=,;()<>≤�
 _RANGE = re.compile(rf"(?:,? +(?:valid +)?(?:for|on) +|, *){_BOUND}$|(?<= )\({_BOUND}\)$")
 _POWER = rf"(?:\^[({{{OPEN}]?-?\d[)}}{CLOSE}]?)?"
 _SI = rf"(?:kg|mol|Pa|Hz|° ?C|[WJNKVALms]){_POWER}"
-_UNIT = rf"{_SI}(?:[ *]*{_SI}){{0,2}}(?:/\(?{_SI}(?:[ *]*{_SI}){{0,2}}\)?)?"
-_RATIO = rf"{_SI}/\(?{_SI}(?:[ *]*{_SI}){{0,2}}\)?"
+_PRODUCT = rf"{_SI}(?:[ *]*{_SI}){{0,2}}"
+_UNIT = rf"{_PRODUCT}(?:/\(?{_PRODUCT}\)?)?"
+_RATIO = rf"{_SI}/\(?{_PRODUCT}\)?"
 _UNIT_WORD = "(?:watt|volt|joule|kelvin|newton|pascal|second|met(?:re|er))s?"
 _TRAILING_UNIT = re.compile(
     r"(?<=[^-+*/^=( ]) +(?:in +)?"

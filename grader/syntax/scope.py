@@ -92,6 +92,10 @@ class Scope:
     def knows(self, name: str) -> bool:
         return name in self.declared or name in self.seen
 
+    def recognises(self, key: str) -> bool:
+        """As `knows`, but for a spelling, which may be an alias."""
+        return key in self._names or key in self.seen
+
     def kind(self, name: str) -> Kind:
         declaration = self.declared.get(name)
         return declaration.kind if declaration else Kind.REAL

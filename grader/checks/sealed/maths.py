@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from grader.algebra.build import substitute, total, written_terms
+from grader.algebra.build import total, written_terms
 from grader.algebra.calculus import differentiate, worked_out
 from grader.algebra.equality import same_value, space_for
 from grader.algebra.families import Kinship
@@ -14,7 +14,7 @@ from grader.algebra.space import Space
 from grader.algebra.statements import both_signs
 from grader.algebra.structures import kind_of, spelt_out
 from grader.checks import wording
-from grader.checks.kinds.proportional import ORDER
+from grader.checks.kinds.proportional import with_factors_fixed
 from grader.checks.maths import MathsCheck
 from grader.checks.sealed.digests import Digests
 from grader.checks.sealed.families import Ground, family_of, fills_its_span, match_family
@@ -27,7 +27,6 @@ from grader.checks.sealed.slips import slip_in
 from grader.checks.sealed.values import match_value, scaled_to_one
 from grader.checks.values import is_value
 from grader.checks.verdict import Finding, Reason, Status, Verdict
-from grader.syntax.symbols import Kind
 from grader.syntax.tree import (
     ZERO,
     Group,
@@ -81,9 +80,7 @@ class SealedMaths(MathsCheck):
         if self.comparison.check == "antiderivative":
             return differentiate(worked_out(value), self.scope.variable or "x")
         if self.comparison.check == "proportional":
-            constants = [n for n in free_symbols(value) if self.scope.kind(n) is Kind.CONSTANT]
-            constants += [] if self.scope.knows(ORDER) else [ORDER]
-            return scaled_to_one(substitute(value, dict.fromkeys(constants, Number("1.37"))), start)
+            return scaled_to_one(with_factors_fixed(value, self.scope), start)
         return value
 
     def variables(self) -> frozenset[str]:

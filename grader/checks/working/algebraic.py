@@ -10,6 +10,7 @@ from grader.algebra.equality import Margin
 from grader.algebra.statements import NotAStatement, is_system, plain_statement
 from grader.algebra.structures import Comparer, spelt_out
 from grader.algebra.work import Undecidable
+from grader.checks.chains import is_chain
 from grader.checks.values import is_value
 from grader.checks.working.asides import is_afterthought
 from grader.checks.working.claims import (
@@ -43,7 +44,6 @@ from grader.syntax.tree import (
     Limit,
     Node,
     Product,
-    Relation,
     Shape,
     Subs,
     Sum,
@@ -101,8 +101,8 @@ class Algebraic(Course):
 
     def _statements_ahead(self) -> Iterator[Node]:
         for _, tree in self.ahead():
-            if isinstance(tree, Relation) and set(tree.operators) <= {"=", "~"}:
-                tree = equation(tree.operands[0], tree.operands[-1])
+            if is_chain(tree):
+                tree = equation(tree.children[0], tree.children[-1])
             if is_system(tree) and free_symbols(spelt := self.spelt(tree)) & self.unknowns:
                 with suppress(NotAStatement):
                     yield plain_statement(spelt)

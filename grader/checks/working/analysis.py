@@ -132,11 +132,12 @@ class Analysis:
         """The last one; or the one before a substitution that was noted in its middle."""
         if not piece.link or not self._chains[-1]:
             return self._chains[-1]
-        fitting = (
-            c for c in self._chains[::-1] if c and self._holds(claims_of(tree, piece, c)[0][0])
-        )
         is_own = piece.after_words and not piece.after_arrow and not names_in(tree)
-        return next(fitting, None if is_own else self._chains[-1])
+        chains = [chain for chain in self._chains[::-1] if chain]
+        if len(chains) == 1 and not is_own:
+            return chains[0]
+        fitting = (chain for chain in chains if self._holds(claims_of(tree, piece, chain)[0][0]))
+        return next(fitting, None if is_own else chains[0])
 
     def _declare_name(self, piece: Piece) -> None:
         """`Bi` is one name all over a page that defines it."""

@@ -44,8 +44,8 @@ def is_afterthought(words: str) -> bool:
 class Asides:
     def __init__(self, course: Course) -> None:
         self.course = course
-        #: The first and the latest line that give one of the problem's symbols a value.
-        self.data_lines: list[int] = []
+        #: The latest line that gives one of the problem's symbols a value.
+        self.data_line: int | None = None
 
     def ruling(self, claim: Claim, before: Entry | None) -> Ruling | None:
         """For a step that does not hold. None if it must stand or fall as a claim."""
@@ -61,9 +61,9 @@ class Asides:
         if claim.previous and _is_number(sides[1]) and self._letters_cancel(claim.previous):
             return _arithmetic(claim, claim.previous, self.course.task.space.point(0))
         if self._is_datum(claim):
-            self.data_lines.append(piece.line)
+            self.data_line = piece.line
             return REMARK
-        if self.data_lines[-1:] == [piece.line] and piece.words:
+        if self.data_line == piece.line and piece.words:
             return REMARK  # If m = 2 m₀ then ...
         if _is_number(sides[1]) and self._puts_in_data(claim):
             return REMARK
@@ -89,10 +89,10 @@ class Asides:
         """A formula equals a number, for values that the page has not tied to its symbols."""
         assert claim.sides
         names = names_in(self.course.glossary.expanded(claim.sides[0]))
-        if names & self.course.strangers(names):
+        if self.course.strangers(names):
             return claim.previous is not None or not self.course.task.given
         is_measured = any(type(n) is Number and "." in n.text for n in walk(claim.sides[1]))
-        is_example = self.data_lines or (is_measured and self.course.is_finished())
+        is_example = self.data_line or (is_measured and self.course.is_finished())
         return bool(is_example and self.course.parameters and names)
 
     def _is_supposed(self, claim: Claim) -> bool:

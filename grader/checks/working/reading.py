@@ -7,6 +7,7 @@ from itertools import islice
 
 from grader.algebra.statements import is_system
 from grader.algebra.work import spend
+from grader.checks.chains import is_chain
 from grader.checks.working.claims import Claim, equation, equation_sides
 from grader.checks.working.page import Piece
 from grader.checks.working.spellings import lone_letters, spellings
@@ -27,7 +28,6 @@ from grader.syntax.tree import (
 _WORK_FOR_A_CHARACTER = 20
 _WORK_FOR_A_SPELLING = 40
 _MOST_OTHER_READINGS = 12
-_CHAINED = {"=", "~"}
 _FUNCTION_DEFINED = re.compile(r"\s*([^\s()=+\-*/^]+?)(?:\\left)?\(([^()]+?)(?:\\right)?\)\s*=")
 _PRIMED = re.compile(r"(?<![A-Za-z\\])([A-Za-z])['′]+ *(?:=|[a-z(])")
 _IS = r"\s*(?:=|:=|≡|\\equiv)"
@@ -116,15 +116,14 @@ def _as_meant(tree: Node) -> Node:
 
 def claims_of(tree: Node, piece: Piece, chain: Chain | None) -> tuple[list[Claim], Chain | None]:
     """What the piece asserts, and the chain that a later `= ...` goes on with."""
-    is_chain = isinstance(tree, Relation) and set(tree.operators) <= _CHAINED
-    if is_system(tree) and not is_chain:
+    if is_system(tree) and not is_chain(tree):
         return [Claim(tree, piece)], None
-    members = list(tree.children) if is_chain else [tree]
+    members = list(tree.children) if is_chain(tree) else [tree]
     signs = list(tree.operators) if isinstance(tree, Relation) else []
     if piece.link and chain:
         head, previous = chain[0], chain[1] if chain[1] is not chain[0] else None
         signs.insert(0, piece.link)
-    elif not is_chain:
+    elif not is_chain(tree):
         return [Claim(tree, piece)], (tree, tree)
     else:
         head, previous = members.pop(0), None

@@ -69,7 +69,7 @@ def _with_units_settled(text: str, scope: Scope, letters: frozenset[str]) -> lis
 def _is_spelt_by_symbols(unit: str, scope: Scope) -> bool:
     """`2 g h` is no number of gram hours, though `40 W/(m K)` is a unit whatever K is."""
     words = re.findall(r"(?<!\\)[^\W\d_²³]+", unit)
-    known = [all(scope.knows(letter) or scope.lookup(letter) for letter in w) for w in words]
+    known = [all(map(scope.recognises, word)) for word in words]
     return "°" not in unit and "circ" not in unit and (all(known) if "/" in unit else any(known))
 
 
