@@ -5,6 +5,7 @@ from pathlib import Path
 
 import click
 
+from grader.files.classes.file_names import YAML
 from grader.files.errors import FileError
 from grader.files.packs import ADVISORY, is_pack
 from grader.marking.problem import PartNameError
@@ -43,7 +44,7 @@ def command(source: str, student: str | None, save: str | None, start: str | Non
     path = Path(save or _sheet_name(source, student))
     if path.exists() and Path(source).exists() and path.samefile(source):
         raise FileError(path, "this is the assignment itself. Give --save another file")
-    if path.suffix.lower() not in (".yaml", ".yml"):
+    if path.suffix.lower() not in YAML:
         cause = "end the name with .yaml: that is how `grader mark` knows an answer sheet."
         raise click.BadParameter(cause, param_hint="--save")
     work = Work(path, assignment, owner or student)
